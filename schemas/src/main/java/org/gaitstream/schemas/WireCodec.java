@@ -1,0 +1,128 @@
+package org.gaitstream.schemas;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.WireException.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the records of every topic into Kafka values and back, in Avro's single-object encoding. It reads what any
+ * earlier release wrote, and no record can affect how the next is read. Each thread needs its own codec.
+ */
+public final class WireCodec {
+    private static final short MARKER = 0x01C3;
+    private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
+
+    private record Writer(byte[] header, DatumWriter<SpecificRecord> body) {}
+
+    private record Reader(Schema written, DatumReader<SpecificRecord> body) {}
+
+    private final Map<String, Writer> writersByName = new HashMap<>();
+    private final Map<Long, Reader> readersByFingerprint = new HashMap<>();
+    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(buffer, null);
+
+    public WireCodec() {
+        this(RecordTypes.earlier());
+    }
+
+    WireCodec(List<Schema> earlier) {
+        RecordTypes model = new RecordTypes();
+        for (Schema schema : RecordTypes.current()) {
+            writersByName.put(
+                    schema.getFullName(), new Writer(header(schema), new SpecificDatumWriter<>(schema, model)));
+            Stream.concat(earlier.stream(), Stream.of(schema))
+                    .filter(written -> written.getFullName().equals(schema.getFullName()))
+                    .forEach(written -> readersByFingerprint.put(
+                            SchemaNormalization.parsingFingerprint64(written),
+                            new Reader(written, new SpecificDatumReader<>(written, schema, model))));
+        }
+    }
+
+    /** The Kafka key of every record about this subject. */
+    public static byte[] key(String subject) {
+        return subject.getBytes(UTF_8);
+    }
+
+    /** Encodes any record of this package. Its size and its meaning are the reader's to judge. */
+    public byte[] encode(SpecificRecord record) {
+        Writer writer = writersByName.get(record.getSchema().getFullName());
+        if (writer == null) {
+            throw new IllegalArgumentException(record.getSchema().getFullName() + " is not a gaitstream record");
+        }
+        try {
+            BinaryEncoder emptied = EncoderFactory.get().binaryEncoder(buffer, encoder);
+            // Reusing an encoder flushes whatever a failed record left in it.
+            buffer.reset();
+            emptied.writeFixed(writer.header());
+            writer.body().write(record, emptied);
+            emptied.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return buffer.toByteArray();
+    }
+
+    /** Decodes a Kafka value into whichever record of this package it holds. */
+    public SpecificRecord decode(byte @Nullable [] value) throws WireException {
+        if (value == null) {
+            throw new WireException(Fault.MALFORMED, "the record has no value");
+        }
+        if (value.length > Limits.RECORD_BYTES) {
+            throw new WireException(
+                    Fault.OVERSIZED, "the record has " + value.length + " bytes; the limit is " + Limits.RECORD_BYTES);
+        }
+        ByteBuffer header = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
+        if (value.length < HEADER_BYTES || header.getShort() != MARKER) {
+            throw new WireException(
+                    Fault.MALFORMED,
+                    "the record does not begin with Avro's single-object header (c301 and a fingerprint)");
+        }
+        Reader reader = readersByFingerprint.get(header.getLong());
+        if (reader == null) {
+            throw new WireException(
+                    Fault.UNKNOWN_SCHEMA,
+                    "the header " + HexFormat.of().formatHex(value, 0, HEADER_BYTES)
+                            + " names no schema that this version knows");
+        }
+        LengthCheck.require(reader.written(), value, HEADER_BYTES);
+        try {
+            return reader.body()
+                    .read(
+                            null,
+                            DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null));
+        } catch (IOException | RuntimeException e) {
+            throw new WireException(
+                    Fault.MALFORMED,
+                    "the record is not a valid " + reader.written().getName() + ": " + e.getMessage());
+        }
+    }
+
+    static byte[] header(Schema schema) {
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
+    }
+}
