@@ -1,0 +1,126 @@
+package org.gaitstream.simulator;
+
+import java.util.List;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.simulator.Motion.Impact;
+
+/** One sensor: what it reads of a motion, and how it errs. */
+final class Imu {
+    /** Half the span of the central differences: short enough to be instantaneous, long enough for rounding. */
+    static final double DIFFERENCE_S = 5e-4;
+
+    static final double RINGING_S = 0.07;
+
+    private static final Vec3 GRAVITY_MPS2 = new Vec3(0, 0, 9.81);
+    private static final double RINGING_RAD_PER_S = 2 * Math.PI * 28;
+    private static final Vec3 FOOT_IMPACT_MPS2 = new Vec3(-18, 0, 30);
+
+    // Noise is given per root hertz, and bias as its spread on each axis.
+    private static final double ACC_NOISE_MPS2 = 0.003;
+    private static final double GYR_NOISE_RAD_PER_S = 0.0004;
+    private static final double MAG_NOISE_UT = 0.05;
+    private static final double ACC_BIAS_MPS2 = 0.04;
+    private static final double GYR_BIAS_RAD_PER_S = 0.005;
+    private static final double FIELD_UT = 48;
+    private static final double DIP_RAD = Math.toRadians(62);
+
+    private final Mounting mounting;
+    private final Sensors sensors;
+    private final long seed;
+    private final double rateHz;
+    private final Vec3 accBiasMps2;
+    private final Vec3 gyrBiasRadPerS;
+    private final Vec3 fieldUt;
+
+    Imu(Person person, Sensors sensors, Placement placement, double rateHz) {
+        mounting = Mounting.of(person, placement);
+        this.sensors = sensors;
+        this.rateHz = rateHz;
+        seed = person.seed();
+        Dice dice = new Dice(seed, Dice.Purpose.BIAS, placement.ordinal());
+        accBiasMps2 = dice.normalVector(ACC_BIAS_MPS2);
+        gyrBiasRadPerS = dice.normalVector(GYR_BIAS_RAD_PER_S);
+        double northRad = new Dice(seed, Dice.Purpose.NORTH, 0).between(-Math.PI, Math.PI);
+        fieldUt = Segment.turned(northRad, DIP_RAD, 0).xAxis().times(FIELD_UT);
+    }
+
+    Mounting mounting() {
+        return mounting;
+    }
+
+    Samples blank(long[] timeUs) {
+        int size = 3 * timeUs.length;
+        return new Samples(timeUs, new float[size], new float[size], new float[sensors.hasMagnetometer() ? size : 0]);
+    }
+
+    /** Fills in one sample, from the postures at its time and just either side of it. */
+    void read(Posture before, Posture now, Posture after, List<Impact> impacts, Samples samples, int index) {
+        Segment from = mounting.on(before);
+        Segment at = mounting.on(now);
+        Segment to = mounting.on(after);
+        Quaternion worldToSensor = at.toWorld().inverse();
+        Vec3 bendM = to.originM().minus(at.originM()).minus(at.originM().minus(from.originM()));
+        Vec3 acc = worldToSensor.rotate(
+                bendM.times(1 / (DIFFERENCE_S * DIFFERENCE_S)).plus(GRAVITY_MPS2));
+        Quaternion turn = from.toWorld().inverse().times(to.toWorld());
+        Vec3 gyr = new Vec3(turn.x(), turn.y(), turn.z()).times(Math.copySign(1 / DIFFERENCE_S, turn.w()));
+        Vec3 mag = worldToSensor.rotate(fieldUt);
+        if (!sensors.isIdeal()) {
+            long timeUs = samples.timeUs()[index];
+            Dice dice = new Dice(
+                    seed, Dice.Purpose.NOISE, timeUs * 64 + mounting.placement().ordinal());
+            double rootHz = Math.sqrt(rateHz / 2);
+            for (Impact impact : impacts) {
+                acc = acc.plus(worldToSensor.rotate(shockMps2(impact, timeUs / 1e6 - impact.timeS())));
+            }
+            acc = acc.plus(accBiasMps2).plus(dice.normalVector(ACC_NOISE_MPS2 * rootHz));
+            gyr = gyr.plus(gyrBiasRadPerS).plus(dice.normalVector(GYR_NOISE_RAD_PER_S * rootHz));
+            mag = mag.plus(dice.normalVector(MAG_NOISE_UT * rootHz));
+        }
+        acc.copyTo(samples.acc(), 3 * index);
+        gyr.copyTo(samples.gyr(), 3 * index);
+        if (sensors.hasMagnetometer()) {
+            mag.copyTo(samples.mag(), 3 * index);
+        }
+    }
+
+    /**
+     * A landing shakes the sensor by under a millimetre. Differencing that on the sensor's own grid stands for its
+     * anti-alias filter, and makes the samples sum to no velocity and no displacement at any rate.
+     */
+    private Vec3 shockMps2(Impact impact, double sinceS) {
+        double periodS = 1 / rateHz;
+        if (sinceS <= -periodS || sinceS >= RINGING_S + periodS) {
+            return Vec3.ZERO;
+        }
+        double bend = ringing(sinceS + periodS) - 2 * ringing(sinceS) + ringing(sinceS - periodS);
+        double gain = impact.strength() * reaching(impact) / (RINGING_RAD_PER_S * RINGING_RAD_PER_S);
+        return Quaternion.about(Vec3.Z, impact.headingRad())
+                .rotate(FOOT_IMPACT_MPS2)
+                .times(gain * bend * rateHz * rateHz);
+    }
+
+    /** The share of a shock that travels up to this sensor. */
+    private double reaching(Impact impact) {
+        Placement placement = mounting.placement();
+        if (!placement.isOnLeg()) {
+            return placement == Placement.CHEST ? 0.03 : 0.07;
+        }
+        if (!mounting.isOn(impact.side())) {
+            return 0;
+        }
+        return placement.isFoot() ? 1 : placement.isShank() ? 0.45 : 0.2;
+    }
+
+    private static double ringing(double sinceS) {
+        if (sinceS <= 0 || sinceS >= RINGING_S) {
+            return 0;
+        }
+        double share = sinceS / RINGING_S;
+        double envelope = 6.75 * share * (1 - share) * (1 - share);
+        return -envelope * envelope * Math.sin(RINGING_RAD_PER_S * sinceS);
+    }
+}

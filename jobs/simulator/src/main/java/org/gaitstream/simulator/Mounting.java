@@ -1,0 +1,44 @@
+package org.gaitstream.simulator;
+
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+
+/** How a sensor sits on its segment: near the usual spot on the skin or shoe, and any way round. */
+record Mounting(Placement placement, Vec3 offsetM, Quaternion sensorToSegment) {
+    static Mounting of(Person person, Placement placement) {
+        Dice dice = new Dice(person.seed(), Dice.Purpose.MOUNTING, placement.ordinal());
+        Vec3 offsetM =
+                usualOffsetM(person.body(), placement).plus(dice.normalVector(placement.isFoot() ? 0.006 : 0.012));
+        return new Mounting(placement, offsetM, dice.rotation());
+    }
+
+    /** The sensor's own origin and axes. */
+    Segment on(Posture posture) {
+        Segment segment = posture.carrying(placement);
+        return new Segment(segment.inWorld(offsetM), segment.toWorld().times(sensorToSegment));
+    }
+
+    /** Whether the sensor is on the given leg. */
+    boolean isOn(Side side) {
+        return placement == Placement.thigh(side)
+                || placement == Placement.shank(side)
+                || placement == Placement.foot(side);
+    }
+
+    private static Vec3 usualOffsetM(BodyMeasures body, Placement placement) {
+        return switch (placement) {
+            case PELVIS -> new Vec3(-0.07 * body.heightM(), 0, 0.05 * body.heightM());
+            case CHEST -> new Vec3(0.06 * body.heightM(), 0, 0.16 * body.heightM());
+            case LEFT_ASIS -> new Vec3(0.33, 0.69, 0.42).times(body.hipWidthM());
+            case RIGHT_ASIS -> new Vec3(0.33, -0.69, 0.42).times(body.hipWidthM());
+            case LEFT_THIGH -> new Vec3(0.02, 0.075, -0.55 * body.thighM());
+            case RIGHT_THIGH -> new Vec3(0.02, -0.075, -0.55 * body.thighM());
+            case LEFT_SHANK -> new Vec3(0.015, 0.045, -0.6 * body.shankM());
+            case RIGHT_SHANK -> new Vec3(0.015, -0.045, -0.6 * body.shankM());
+            case LEFT_FOOT, RIGHT_FOOT -> new Vec3(0.28 * body.footM(), 0, 0);
+        };
+    }
+}

@@ -1,0 +1,24 @@
+package org.gaitstream.simulator;
+
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+
+/** The whole body at one instant. Every signal and every true pose is derived from this alone. */
+record Posture(Segment pelvis, Segment chest, Leg left, Leg right) {
+    Leg leg(Side side) {
+        return side.pick(left, right);
+    }
+
+    Segment carrying(Placement placement) {
+        return switch (placement) {
+            case PELVIS, LEFT_ASIS, RIGHT_ASIS -> pelvis;
+            case CHEST -> chest;
+            case LEFT_THIGH -> left.thigh();
+            case LEFT_SHANK -> left.shank();
+            case LEFT_FOOT -> left.foot();
+            case RIGHT_THIGH -> right.thigh();
+            case RIGHT_SHANK -> right.shank();
+            case RIGHT_FOOT -> right.foot();
+        };
+    }
+}

@@ -1,0 +1,18 @@
+package org.gaitstream.simulator;
+
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+
+/** A rigid part of the body. In standing its x axis points forwards, y left and z up. */
+record Segment(Vec3 originM, Quaternion toWorld) {
+    /** A turn about z, then about the new y, then about the new x. */
+    static Quaternion turned(double aboutZRad, double aboutYRad, double aboutXRad) {
+        return Quaternion.about(Vec3.Z, aboutZRad)
+                .times(Quaternion.about(Vec3.Y, aboutYRad))
+                .times(Quaternion.about(Vec3.X, aboutXRad));
+    }
+
+    Vec3 inWorld(Vec3 localM) {
+        return originM.plus(toWorld.rotate(localM));
+    }
+}

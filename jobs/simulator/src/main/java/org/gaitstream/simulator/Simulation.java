@@ -1,0 +1,144 @@
+package org.gaitstream.simulator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Point;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Samples;
+
+/**
+ * A person who follows a script while wearing sensors. Time runs from zero. Samples and truth are worked out when asked
+ * for, in any order and from any thread, and do not depend on how time is cut into spans.
+ */
+public final class Simulation {
+    private final Person person;
+    private final Planner.Plan plan;
+    private final Walking motion;
+    private final Recording recording;
+    private final Map<Double, List<Imu>> imusByRateHz = new TreeMap<>();
+    private final Map<Angle, Double> standingDeg;
+
+    public Simulation(Person person, Script script, Sensors sensors) {
+        this.person = person;
+        plan = Planner.plan(person, script);
+        motion = new Walking(person, plan.footsteps());
+        recording = new Recording(List.copyOf(sensors.ratesHz().keySet()), person.body());
+        sensors.ratesHz()
+                .forEach((placement, rateHz) -> imusByRateHz
+                        .computeIfAbsent(rateHz, unused -> new ArrayList<>())
+                        .add(new Imu(person, sensors, placement, rateHz)));
+        standingDeg = JointAngles.degrees(motion.at(0));
+    }
+
+    /** The sensors worn, and the person's exact measures. */
+    public Recording recording() {
+        return recording;
+    }
+
+    public double durationS() {
+        return plan.durationS();
+    }
+
+    /** The whole recording at once. */
+    public Map<Placement, Samples> samples() {
+        return samples(0, durationS());
+    }
+
+    /** Each sensor's samples from one time up to, but without, another. There are none outside the recording. */
+    public Map<Placement, Samples> samples(double fromS, double toS) {
+        Require.within("span's length in seconds", toS - fromS, 0, Double.POSITIVE_INFINITY);
+        Map<Placement, Samples> samples = new EnumMap<>(Placement.class);
+        imusByRateHz.forEach((rateHz, imus) -> {
+            long[] timeUs = LongStream.range(firstSample(fromS, rateHz), firstSample(toS, rateHz))
+                    .map(index -> timeUs(index, rateHz))
+                    .toArray();
+            List<Samples> read = read(imus, timeUs, 1 / rateHz);
+            for (int i = 0; i < imus.size(); i++) {
+                samples.put(imus.get(i).mounting().placement(), read.get(i));
+            }
+        });
+        return Collections.unmodifiableMap(samples);
+    }
+
+    /** After the end, the person stands. */
+    public TruePose poseAt(double timeS) {
+        Require.within("time in seconds", timeS, 0, durationS() + 86_400);
+        Posture posture = motion.at(timeS);
+        Map<Angle, Double> anglesDeg = JointAngles.degrees(posture);
+        standingDeg.forEach((angle, zeroDeg) -> anglesDeg.merge(angle, -zeroDeg, Double::sum));
+
+        Map<Point, Vec3> pointsM = new EnumMap<>(Point.class);
+        pointsM.put(Point.PELVIS, posture.pelvis().originM());
+        for (Side side : Side.BOTH) {
+            Leg leg = posture.leg(side);
+            pointsM.put(Point.hip(side), leg.thigh().originM());
+            pointsM.put(Point.knee(side), leg.shank().originM());
+            pointsM.put(Point.ankle(side), leg.foot().originM());
+            pointsM.put(Point.toe(side), leg.foot().inWorld(new Anatomy(person.body()).ballM()));
+            pointsM.put(
+                    Point.foot(side),
+                    Mounting.of(person, Placement.foot(side)).on(posture).originM());
+        }
+
+        Map<Placement, Quaternion> sensorToWorld = new EnumMap<>(Placement.class);
+        Map<Placement, Vec3> positionsM = new EnumMap<>(Placement.class);
+        for (List<Imu> imus : imusByRateHz.values()) {
+            for (Imu imu : imus) {
+                Segment sensor = imu.mounting().on(posture);
+                sensorToWorld.put(imu.mounting().placement(), sensor.toWorld());
+                positionsM.put(imu.mounting().placement(), sensor.originM());
+            }
+        }
+        return new TruePose(timeS, anglesDeg, pointsM, sensorToWorld, positionsM);
+    }
+
+    /** Of both feet, in the order in which they end. */
+    public List<TrueStride> strides() {
+        return strides(0, durationS());
+    }
+
+    /** The strides that end after one time, up to and including another. */
+    public List<TrueStride> strides(double fromS, double toS) {
+        return motion.strides(fromS, toS);
+    }
+
+    public List<TrueTurn> turns() {
+        return plan.turns();
+    }
+
+    /** Sensors of one rate share the postures, which are most of the work. */
+    private List<Samples> read(List<Imu> imus, long[] timeUs, double periodS) {
+        List<Samples> samples = imus.stream().map(imu -> imu.blank(timeUs)).toList();
+        for (int index = 0; index < timeUs.length; index++) {
+            double timeS = timeUs[index] / 1e6;
+            Posture before = motion.at(timeS - Imu.DIFFERENCE_S);
+            Posture now = motion.at(timeS);
+            Posture after = motion.at(timeS + Imu.DIFFERENCE_S);
+            List<Motion.Impact> impacts = motion.impacts(timeS - Imu.RINGING_S - periodS, timeS + periodS);
+            for (int i = 0; i < imus.size(); i++) {
+                imus.get(i).read(before, now, after, impacts, samples.get(i), index);
+            }
+        }
+        return samples;
+    }
+
+    private long firstSample(double timeS, double rateHz) {
+        long fromUs = Math.round(Math.max(0, Math.min(durationS(), timeS)) * 1e6);
+        long index = (long) (fromUs * rateHz / 1e6);
+        return timeUs(index, rateHz) < fromUs ? index + 1 : index;
+    }
+
+    private static long timeUs(long index, double rateHz) {
+        return Math.round(index * 1e6 / rateHz);
+    }
+}
