@@ -1,0 +1,93 @@
+package org.gaitstream.formats.recording;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file's rows, one at a time. Whatever goes wrong becomes a {@link BadFileException} that says where. */
+final class CsvFile implements AutoCloseable {
+    private static final int MOST_COLUMNS = 1000;
+    private static final int LONGEST_ROW = 100_000;
+
+    private final Path path;
+    private final SeekableByteChannel channel;
+    private final Iterator<CsvRecord> rows;
+    private long line;
+
+    CsvFile(Path path) {
+        this.path = path;
+        try {
+            channel = Files.newByteChannel(path);
+        } catch (IOException unreadable) {
+            throw new BadFileException(path, unreadable);
+        }
+        CsvRecordHandler limits = CsvRecordHandler.of(handler ->
+                handler.maxFields(MOST_COLUMNS).maxFieldSize(LONGEST_ROW).maxRecordSize(LONGEST_ROW));
+        rows = CsvReader.builder()
+                .detectBomHeader(true)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .maxBufferSize(LONGEST_ROW)
+                .build(limits, Channels.newInputStream(channel))
+                .iterator();
+    }
+
+    /** The next row that is not blank, or null at the end. */
+    @Nullable
+    CsvRecord next() {
+        try {
+            while (rows.hasNext()) {
+                CsvRecord row = rows.next();
+                line = row.getStartingLineNumber();
+                if (row.getFieldCount() > 1 || !row.getField(0).isBlank()) {
+                    return row;
+                }
+            }
+            return null;
+        } catch (CsvParseException malformed) {
+            throw new BadFileException(
+                    path,
+                    line + 1,
+                    "this is not CSV: a quotation mark is misplaced, or the row has over " + MOST_COLUMNS + " cells or "
+                            + LONGEST_ROW + " characters.");
+        } catch (UncheckedIOException unreadable) {
+            throw new BadFileException(path, Objects.requireNonNull(unreadable.getCause()));
+        }
+    }
+
+    /** An error in the row that was read last. */
+    BadFileException badRow(String cause) {
+        return new BadFileException(path, line, cause);
+    }
+
+    BadFileException bad(String cause) {
+        return new BadFileException(path, cause);
+    }
+
+    double shareRead() {
+        try {
+            return (double) channel.position() / Math.max(1, channel.size());
+        } catch (IOException unreadable) {
+            throw new BadFileException(path, unreadable);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException unreadable) {
+            throw new BadFileException(path, unreadable);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.gaitstream.formats.recording;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.formats.text.Json;
+import org.gaitstream.formats.text.Rows;
+
+/** Writes a recording's folder in our own form. */
+public final class RecordingWriter {
+    private static final int DECIMALS = 6;
+
+    private RecordingWriter() {}
+
+    public static void describe(Path folder, String id, BodyMeasures body) throws IOException {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("id", id);
+        keys.put("height_m", body.heightM());
+        keys.put("thigh_m", body.thighM());
+        keys.put("shank_m", body.shankM());
+        keys.put("foot_m", body.footM());
+        keys.put("hip_width_m", body.hipWidthM());
+        keys.values().removeIf(value -> value.equals(Double.NaN));
+        Json.write(folder.resolve(SubjectFile.NAME), keys);
+    }
+
+    /** A sensor's samples must all have the magnetic field, or all lack it. */
+    public static void append(Path folder, Placement sensor, Samples samples) throws IOException {
+        Path file = folder.resolve(sensor.label() + ".csv");
+        List<String> columns = CsvSensorReader.COLUMNS;
+        Rows rows = Files.exists(file)
+                ? new Rows()
+                : Rows.header(samples.hasMagnetometer() ? columns : columns.subList(0, CsvSensorReader.MAG));
+        List<float[]> vectors = List.of(samples.acc(), samples.gyr(), samples.mag());
+        for (int i = 0; i < samples.count(); i++) {
+            rows.seconds(samples.timeUs()[i]);
+            for (float[] vector : vectors) {
+                for (int axis = 0; axis < 3 && vector.length > 0; axis++) {
+                    rows.number(vector[3 * i + axis], DECIMALS);
+                }
+            }
+            rows.endRow();
+        }
+        rows.appendTo(file);
+    }
+}

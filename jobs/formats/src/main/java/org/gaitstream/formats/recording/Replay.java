@@ -1,0 +1,187 @@
+package org.gaitstream.formats.recording;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.schemas.PrimitiveLists;
+import org.gaitstream.schemas.RecordingEnd;
+import org.gaitstream.schemas.RecordingStart;
+import org.gaitstream.schemas.SamplePacket;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording as the records of the samples topic: its start, its sensors' packets interleaved in time, and its end.
+ * A bad file ends it early, with the cause in the end record.
+ */
+public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
+    /** How a recording is sent. */
+    public enum Pace {
+        /** As fast as it can be read, in packets large enough to make their overhead small. */
+        UPLOAD(200),
+        /** As a device would, several packets a second. The caller keeps the time. */
+        LIVE(25);
+
+        private final int packetSamples;
+
+        Pace(int packetSamples) {
+            this.packetSamples = packetSamples;
+        }
+    }
+
+    private final RecordingInput input;
+    private final String recording;
+    private final Pace pace;
+    private final List<SensorReader> readers = new ArrayList<>();
+    private final List<SensorFeed> feeds = new ArrayList<>();
+    private final Map<String, Long> lastSequences = new TreeMap<>();
+    private long startUs;
+    private boolean started;
+    private boolean ended;
+    private @Nullable String error;
+
+    /** No file is opened until the first record is asked for. */
+    public Replay(RecordingInput input, String recording, Pace pace) {
+        this.input = input;
+        this.recording = recording;
+        this.pace = pace;
+    }
+
+    public String subject() {
+        return input.subject().id();
+    }
+
+    public String recording() {
+        return recording;
+    }
+
+    @Override
+    public boolean hasNext() {
+        return !ended;
+    }
+
+    @Override
+    public SpecificRecord next() {
+        if (ended) {
+            throw new NoSuchElementException();
+        }
+        if (!started) {
+            started = true;
+            openFeeds();
+            return start();
+        }
+        SensorFeed feed = earliestFeed();
+        if (feed != null) {
+            try {
+                return packet(feed);
+            } catch (BadFileException bad) {
+                error = bad.getMessage();
+            }
+        }
+        ended = true;
+        close();
+        return new RecordingEnd(input.subject().id(), recording, lastSequences, Map.of(), error);
+    }
+
+    /** About how long after the recording's start the next record was measured. */
+    public long dueUs() {
+        SensorFeed feed = earliestFeed();
+        return feed == null ? 0 : feed.positionUs() - startUs;
+    }
+
+    /** From 0 to 1. */
+    public double shareRead() {
+        return ended
+                ? 1
+                : feeds.stream().mapToDouble(SensorFeed::shareRead).average().orElse(0);
+    }
+
+    /** Why the recording ended early, if it did. */
+    public @Nullable String error() {
+        return error;
+    }
+
+    private void openFeeds() {
+        try {
+            for (Placement sensor : input.placements()) {
+                SensorReader reader =
+                        Objects.requireNonNull(input.sensors().get(sensor)).get();
+                readers.add(reader);
+                feeds.add(new SensorFeed(sensor, reader, pace.packetSamples));
+            }
+        } catch (BadFileException bad) {
+            error = bad.getMessage();
+        }
+        startUs = feeds.stream().mapToLong(SensorFeed::startUs).min().orElse(0);
+    }
+
+    private @Nullable SensorFeed earliestFeed() {
+        return error != null
+                ? null
+                : feeds.stream()
+                        .filter(feed -> !feed.isDone())
+                        .min(Comparator.comparingLong(SensorFeed::positionUs))
+                        .orElse(null);
+    }
+
+    private RecordingStart start() {
+        BodyMeasures body = input.subject().body();
+        Instant startTime = input.subject().startTime();
+        ZoneId zone = input.subject().timeZone();
+        RecordingStart start = new RecordingStart();
+        start.setSubject(input.subject().id());
+        start.setRecording(recording);
+        start.setSensors(input.placements().stream().map(Placement::label).toList());
+        start.setCameras(List.of());
+        start.setUpload(pace == Pace.UPLOAD);
+        start.setHeightM(measured(body.heightM()));
+        start.setThighM(measured(body.thighM()));
+        start.setShankM(measured(body.shankM()));
+        start.setFootM(measured(body.footM()));
+        start.setHipWidthM(measured(body.hipWidthM()));
+        start.setClockZeroUtcUs(startTime == null ? null : epochUs(startTime) - startUs);
+        start.setTimeZone(zone == null ? null : zone.getId());
+        return start;
+    }
+
+    private static long epochUs(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+    }
+
+    private static @Nullable Double measured(double lengthM) {
+        return Double.isNaN(lengthM) ? null : lengthM;
+    }
+
+    private SamplePacket packet(SensorFeed feed) {
+        long sequence = feed.sequence();
+        Samples samples = feed.take();
+        lastSequences.put(feed.sensor().label(), sequence);
+        return new SamplePacket(
+                input.subject().id(),
+                recording,
+                feed.sensor().label(),
+                sequence,
+                PrimitiveLists.of(samples.timeUs()),
+                PrimitiveLists.of(samples.acc()),
+                PrimitiveLists.of(samples.gyr()),
+                PrimitiveLists.of(samples.mag()),
+                feed.isDone());
+    }
+
+    @Override
+    public void close() {
+        readers.forEach(SensorReader::close);
+        readers.clear();
+        feeds.clear();
+    }
+}

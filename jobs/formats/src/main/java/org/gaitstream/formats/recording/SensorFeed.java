@@ -1,0 +1,125 @@
+package org.gaitstream.formats.recording;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.stream.LongStream;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+
+/**
+ * One sensor's packets, read a little ahead, to know which is the last and how far the sensor has come. That decides
+ * only when a packet is sent: a sensor that a stray time held back would leave the others piling up in the job.
+ */
+final class SensorFeed {
+    /** The median of so many times is not swayed by a few stray ones. */
+    private static final int MEDIAN_SAMPLES = 33;
+
+    /** Resent packets and short gaps move the clock by less than this. */
+    private static final long LEAP_US = 5_000_000;
+
+    /** A leap is believed if the clock has not come back after so many samples. */
+    private static final int LONGEST_STRAY_SAMPLES = 2000;
+
+    private final Placement sensor;
+    private final SensorReader reader;
+    private final int packetSamples;
+    private final Deque<Samples> ahead = new ArrayDeque<>();
+    private final long startUs;
+    private int samplesAhead;
+    private boolean exhausted;
+    private long sequence;
+    private long resetsUs;
+    private long clockUs;
+
+    SensorFeed(Placement sensor, SensorReader reader, int packetSamples) {
+        this.sensor = sensor;
+        this.reader = reader;
+        this.packetSamples = packetSamples;
+        readAhead(MEDIAN_SAMPLES);
+        long[] timesUs = sortedTimesUs(ahead.iterator());
+        clockUs = median(timesUs);
+        startUs = Arrays.stream(timesUs)
+                .filter(timeUs -> timeUs > clockUs - LEAP_US)
+                .min()
+                .orElse(0);
+    }
+
+    Placement sensor() {
+        return sensor;
+    }
+
+    boolean isDone() {
+        return ahead.isEmpty();
+    }
+
+    /** The number of the packet that comes next, from 0. */
+    long sequence() {
+        return sequence;
+    }
+
+    /** The first time that is not a stray. */
+    long startUs() {
+        return startUs;
+    }
+
+    /** About when the next packet was measured, on a clock that is never reset. */
+    long positionUs() {
+        return clockUs + resetsUs;
+    }
+
+    double shareRead() {
+        return isDone() ? 1 : reader.shareRead();
+    }
+
+    Samples take() {
+        Samples packet = ahead.remove();
+        samplesAhead -= packet.count();
+        sequence++;
+        readAhead(MEDIAN_SAMPLES);
+        if (!isDone()) {
+            moveTo(median(sortedTimesUs(ahead.iterator())));
+        }
+        return packet;
+    }
+
+    private void moveTo(long timeUs) {
+        if (Math.abs(timeUs - clockUs) > LEAP_US) {
+            readAhead(LONGEST_STRAY_SAMPLES);
+            long laterUs = median(sortedTimesUs(ahead.descendingIterator()));
+            if (laterUs >= clockUs && laterUs - clockUs < Math.abs(laterUs - timeUs)) {
+                return;
+            }
+            resetsUs += Math.max(0, clockUs - timeUs);
+        }
+        clockUs = timeUs;
+    }
+
+    private void readAhead(int samples) {
+        while (!exhausted && samplesAhead < samples) {
+            Samples packet = reader.read(packetSamples);
+            if (packet == null) {
+                exhausted = true;
+            } else {
+                ahead.add(packet);
+                samplesAhead += packet.count();
+            }
+        }
+    }
+
+    private static long[] sortedTimesUs(Iterator<Samples> packets) {
+        LongStream.Builder timesUs = LongStream.builder();
+        for (int count = 0; count < MEDIAN_SAMPLES && packets.hasNext(); ) {
+            long[] packet = packets.next().timeUs();
+            for (int i = 0; i < packet.length && count < MEDIAN_SAMPLES; i++, count++) {
+                timesUs.add(packet[i]);
+            }
+        }
+        return timesUs.build().sorted().toArray();
+    }
+
+    private static long median(long[] sorted) {
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,110 @@
+package org.gaitstream.formats.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.formats.results.Outcome.Notice;
+import org.gaitstream.formats.text.Json;
+import org.gaitstream.formats.text.Rows;
+import org.gaitstream.schemas.QualityWarning;
+import org.gaitstream.schemas.RecordingSummary;
+import org.gaitstream.schemas.StrideRecord;
+
+/** One recording's results, written as they arrive. The folder appears whole when it is finished, or not at all. */
+public final class ResultFolder implements AutoCloseable {
+    private static final String SUMMARY = "summary.json";
+
+    /** A new kind of result needs a line here. */
+    private static final List<Table> ALWAYS = List.of(
+            FrameTable.poses(),
+            new RecordTable("strides.csv", StrideRecord.getClassSchema(), "side", "start_us", "end_us", "toe_off_us"));
+
+    /** Every file that a run can write, so that none is left over from an earlier one. */
+    private static final Set<String> OUR_FILES = Stream.concat(
+                    Stream.of(SUMMARY, FrameTable.orientations(List.of()).fileName()),
+                    ALWAYS.stream().map(Table::fileName))
+            .collect(Collectors.toUnmodifiableSet());
+
+    /** Warnings come from several operators, so their order of arrival is not repeatable. */
+    private static final Comparator<Notice> IN_TIME = Comparator.comparingLong(
+                    (Notice notice) -> Objects.requireNonNullElse(notice.timeUs(), Long.MIN_VALUE))
+            .thenComparing(Notice::toString);
+
+    private final Staging staging;
+    private final List<Table> tables = new ArrayList<>(ALWAYS);
+    private final List<Notice> warnings = new ArrayList<>();
+
+    /** Exports the orientations of the oriented sensors, if there are any. */
+    public ResultFolder(Path folder, List<Placement> oriented) throws IOException {
+        staging = new Staging(folder);
+        if (!oriented.isEmpty()) {
+            tables.add(FrameTable.orientations(oriented));
+        }
+        startTables();
+    }
+
+    /** Takes each topic's records in their order, and passes over the kinds that no file shows. */
+    public void add(SpecificRecord record) throws IOException {
+        if (record instanceof QualityWarning warning) {
+            warnings.add(new Notice(warning.getCode(), warning.getSensor(), warning.getTimeUs(), warning.getMessage()));
+        }
+        for (Table table : tables) {
+            if (table.takes(record)) {
+                Rows rows = new Rows();
+                table.write(record, rows);
+                rows.appendTo(path(table));
+            }
+        }
+    }
+
+    /** Notes something in the recording's folder that was not read. */
+    public void ignored(String message) {
+        warnings.add(new Notice("ignored", null, null, message));
+    }
+
+    public Outcome finish(RecordingSummary summary) throws IOException {
+        warnings.sort(IN_TIME);
+        return commit(new Outcome(summary.getError(), List.copyOf(warnings), summary));
+    }
+
+    /** Finishes a recording that never reached the job. */
+    public Outcome refuse(String error) throws IOException {
+        return commit(new Outcome(error, List.copyOf(warnings), null));
+    }
+
+    private Outcome commit(Outcome outcome) throws IOException {
+        if (!outcome.isOk()) {
+            // Rows from before the refusal would pass for results.
+            startTables();
+        }
+        Json.write(staging.folder().resolve(SUMMARY), outcome.toJson());
+        staging.commit(OUR_FILES);
+        return outcome;
+    }
+
+    private void startTables() throws IOException {
+        for (Table table : tables) {
+            Files.deleteIfExists(path(table));
+            Rows.header(table.columns()).appendTo(path(table));
+        }
+    }
+
+    private Path path(Table table) {
+        return staging.folder().resolve(table.fileName());
+    }
+
+    /** Discards the results unless they were finished. */
+    @Override
+    public void close() throws IOException {
+        staging.close();
+    }
+}

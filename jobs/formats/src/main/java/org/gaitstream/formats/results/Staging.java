@@ -1,0 +1,77 @@
+package org.gaitstream.formats.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** A hidden folder that takes another's place once it is whole, so that nobody sees half of it, or old beside new. */
+public final class Staging implements AutoCloseable {
+    private final Path target;
+    private final Path folder;
+
+    public Staging(Path target) throws IOException {
+        if (Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new NotDirectoryException(target.toString());
+        }
+        this.target = target;
+        folder = Files.createDirectories(target.resolveSibling(".partial-" + UUID.randomUUID()));
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** The outdated files of the present target go; whatever else the user put there is kept. */
+    public synchronized void commit(Set<String> outdated) throws IOException {
+        if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            Files.move(folder, target, StandardCopyOption.ATOMIC_MOVE);
+            return;
+        }
+        Path old = target.resolveSibling(".replaced-" + UUID.randomUUID());
+        Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(folder, target, StandardCopyOption.ATOMIC_MOVE);
+        for (Path file : list(old)) {
+            String name = file.getFileName().toString();
+            if (outdated.contains(name) && !Files.isDirectory(file)) {
+                Files.delete(file);
+            } else {
+                Files.move(file, freeName(name));
+            }
+        }
+        Files.delete(old);
+    }
+
+    private Path freeName(String name) {
+        Path file = target.resolve(name);
+        return Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? freeName("earlier-" + name) : file;
+    }
+
+    /** Removes what was not committed. */
+    @Override
+    public synchronized void close() throws IOException {
+        deleteTree(folder);
+    }
+
+    /** Follows no link, and lets a missing folder be. */
+    public static void deleteTree(Path path) throws IOException {
+        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+            for (Path child : list(path)) {
+                deleteTree(child);
+            }
+        }
+        Files.deleteIfExists(path);
+    }
+
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+}
