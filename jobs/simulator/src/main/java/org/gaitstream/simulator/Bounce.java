@@ -12,28 +12,32 @@ final class Bounce {
     // Towards a straight knee, a millimetre of height is many degrees. The margin keeps the knee's motion gentle.
     private static final double STRAIGHTEST_KNEE_RAD = Math.toRadians(4);
     private static final double MID_STANCE_MARGIN_RAD = Math.toRadians(4);
+    private static final double LIFTING_MARGIN_RAD = Math.toRadians(10);
     private static final double HIGHEST_ARCH_M = 0.02;
     private static final double AROUND_LANDING_S = 0.08;
-    private static final int TRIALS = 16;
+    private static final double GIVING_S = 0.045;
+    private static final int TRIALS = 24;
 
     private final Knot start;
     private final Curve arch;
 
-    /** @param earlier and later: the steps either side, which are not looked at across a stop */
+    /** The steps either side share its landings, and so the heights there. */
     Bounce(Support earlier, Support step, Support later) {
         start = step.landed().stops() ? standing(step, step.next().setOffS()) : landing(earlier, step);
         Knot end = step.next().stops() ? standing(later, step.next().landS()) : landing(step, later);
         Curve direct = Curve.between(start, end);
-        double marginRad = step.landed().stops() || step.next().stops() ? 0 : MID_STANCE_MARGIN_RAD;
         double archM = step.landed().stops() && step.next().stops() ? 0 : HIGHEST_ARCH_M;
         for (int i = 1; i < TRIALS && archM != 0; i++) {
             double share = (double) i / TRIALS;
             double timeS = start.timeS() + share * (end.timeS() - start.timeS());
-            double kneeRad = STRAIGHTEST_KNEE_RAD + marginRad * 4 * share * (1 - share);
+            double moving =
+                    Math.min(1, 2 * (step.landed().stops() ? share : step.next().stops() ? 1 - share : 1));
+            double kneeRad = STRAIGHTEST_KNEE_RAD + MID_STANCE_MARGIN_RAD * 4 * share * (1 - share) * moving * moving;
             double highestM = step.heightM(step.landed().side(), kneeRad, timeS);
             if (timeS < step.next().liftS() + 0.04) {
                 // The trailing knee is already folding for its swing.
-                kneeRad += 2 * marginRad * Math.min(1, 4 * share);
+                double folded = (timeS - start.timeS()) / (step.next().liftS() - start.timeS());
+                kneeRad += LIFTING_MARGIN_RAD * Math.min(1, folded * folded);
                 highestM = Math.min(highestM, step.heightM(step.next().side(), kneeRad, timeS));
             }
             archM = Math.min(archM, (highestM - direct.at(timeS)) / Curve.bell(share));
@@ -58,10 +62,17 @@ final class Bounce {
         double dipM = Math.min(landed.floorM().z(), step.before().floorM().z())
                 + standingM(step.anatomy())
                 - step.heightM(landed.side(), LANDING_KNEE_RAD, timeS);
+        // On the level the path is close to a sine wave, whose trough comes just after the landing.
         double curvature = riseM == 0 ? Math.min(3, 16 * dipM / (afterS * afterS)) : riseM < 0 ? 1.5 : 0.5;
         double slope = (riseM > 0 ? 0.5 : 1) * riseM / afterS - 0.03 * curvature;
 
-        double leadingKneeRad = LANDING_KNEE_RAD * Math.max(1, 1.3 * landed.vigour());
+        // The faster the leading leg will have to shorten, the more bent it lands. It shortens by a quarter of its
+        // length, times the knee's angle, times the knee's rate.
+        Knot allowed = Knot.on(atS -> step.heightM(landed.side(), LANDING_KNEE_RAD, atS), timeS);
+        double shorteningPerS =
+                Math.max(0, allowed.slope() - slope) / step.anatomy().legM();
+        double leadingKneeRad =
+                Math.max(LANDING_KNEE_RAD, STRAIGHTEST_KNEE_RAD / 2 + Math.sqrt(4 * shorteningPerS * GIVING_S));
         double heightM = Double.POSITIVE_INFINITY;
         for (int i = -2; i <= 2; i++) {
             double sinceS = i * AROUND_LANDING_S / 2;

@@ -16,7 +16,7 @@ final class Imu {
 
     private static final Vec3 GRAVITY_MPS2 = new Vec3(0, 0, 9.81);
     private static final double RINGING_RAD_PER_S = 2 * Math.PI * 28;
-    private static final Vec3 FOOT_IMPACT_MPS2 = new Vec3(-18, 0, 30);
+    private static final Vec3 FOOT_IMPACT_MPS2 = new Vec3(-24, 0, 40);
 
     // Noise is given per root hertz, and bias as its spread on each axis.
     private static final double ACC_NOISE_MPS2 = 0.003;
@@ -107,12 +107,12 @@ final class Imu {
     private double reaching(Impact impact) {
         Placement placement = mounting.placement();
         if (!placement.isOnLeg()) {
-            return placement == Placement.CHEST ? 0.03 : 0.07;
+            return placement == Placement.CHEST ? 0.03 : 0.06;
         }
         if (!mounting.isOn(impact.side())) {
             return 0;
         }
-        return placement.isFoot() ? 1 : placement.isShank() ? 0.45 : 0.2;
+        return placement.isFoot() ? 1 : placement.isShank() ? 0.45 : 0.15;
     }
 
     private static double ringing(double sinceS) {

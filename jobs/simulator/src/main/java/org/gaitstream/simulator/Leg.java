@@ -24,6 +24,9 @@ record Leg(Segment thigh, Segment shank, Segment foot) {
 
         double alongM = (reachM * reachM + thighM * thighM - shankM * shankM) / (2 * reachM);
         double aheadM = Math.sqrt(thighM * thighM - alongM * alongM);
+        if (Double.isNaN(aheadM)) {
+            throw new IllegalStateException("This person's legs cannot reach a step of this script");
+        }
         Segment thigh = new Segment(hipM, line.times(halfAngle(Vec3.Y, alongM, -aheadM)));
         Segment shank = new Segment(
                 thigh.inWorld(new Vec3(0, 0, -thighM)), line.times(halfAngle(Vec3.Y, reachM - alongM, aheadM)));

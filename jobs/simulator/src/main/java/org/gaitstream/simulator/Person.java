@@ -12,11 +12,11 @@ import org.gaitstream.core.body.Side;
 public record Person(BodyMeasures body, Style style, long seed) {
     public Person {
         body = body.completed();
-        Require.within("height in metres", body.heightM(), 1.2, 2.2);
-        Require.within("thigh as a share of height", body.thighM() / body.heightM(), 0.21, 0.28);
-        Require.within("shank as a share of height", body.shankM() / body.heightM(), 0.21, 0.28);
-        Require.within("foot as a share of height", body.footM() / body.heightM(), 0.12, 0.18);
-        Require.within("hip width as a share of height", body.hipWidthM() / body.heightM(), 0.07, 0.15);
+        Require.within("height in metres", body.heightM(), 1.5, 2.1);
+        Require.within("thigh as a share of height", body.thighM() / body.heightM(), 0.23, 0.27);
+        Require.within("shank as a share of height", body.shankM() / body.heightM(), 0.23, 0.27);
+        Require.within("foot as a share of height", body.footM() / body.heightM(), 0.14, 0.17);
+        Require.within("hip width as a share of height", body.hipWidthM() / body.heightM(), 0.08, 0.13);
     }
 
     /** A 1.70 m adult of average build and style. */

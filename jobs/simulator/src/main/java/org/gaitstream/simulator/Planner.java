@@ -15,6 +15,8 @@ final class Planner {
     private static final double COMFORTABLE_STEP_M = 0.69;
     private static final double SPEED_CHANGE_PER_STEP_MPS = 0.45;
     private static final double TURN_PER_STEP_RAD = Math.toRadians(45);
+    private static final double QUICKEST_SWING_S = 0.3;
+    private static final double FIRST_SWING_S = 0.4;
     private static final double TREAD_M = 0.29;
     private static final double HALL_M = 30;
     private static final double NEVER_S = 1e9;
@@ -84,7 +86,7 @@ final class Planner {
         double[] lengthsM = new double[count];
         for (int i = 0; i < count; i++) {
             Side side = i % 2 == 0 ? last().side().other() : last().side();
-            lengthsM[i] = stepLengthM(speedsMps[i]) * varied() * (1 + 0.12 * limpBalance(side));
+            lengthsM[i] = stepLengthM(speedsMps[i]) * varied() * (1 + 0.08 * limpBalance(side));
         }
         double fit = walk.distanceM() / Arrays.stream(lengthsM).sum();
         for (int i = 0; i < count; i++) {
@@ -153,18 +155,18 @@ final class Planner {
         pathM = pathM.plus(new Vec3(lengthM * Math.cos(midRad), lengthM * Math.sin(midRad), riseM));
         headingRad += turnRad;
 
-        double durationS = usualS * varied() * (1 + 0.16 * limpBalance(side));
+        double durationS = usualS * varied() * (1 + 0.14 * limpBalance(side));
         // Double support takes a fifth of a brisk step, and a third of a slow one.
         double bothDownS = durationS * Math.min(0.36, 0.06 + 0.32 * usualS);
         double liftS = clockS + (stance.stops() ? Footstep.SET_OFF_S : bothDownS);
-        clockS = liftS + durationS - bothDownS;
+        clockS = liftS + Math.max(durationS - bothDownS, stance.stops() ? FIRST_SWING_S : QUICKEST_SWING_S);
 
         double usualStepM = COMFORTABLE_STEP_M * anatomy.scale();
         double vigour = lengthM / usualStepM;
         double behind = stance.floorM().minus(from.floorM()).horizontalNorm() / usualStepM;
         double weakness = style.limpOf(side);
-        double pushDeg = stance.stops() ? 14 + 12 * vigour : Math.min(68, 6 + 44 * behind + 10 * vigour);
-        double strikeDeg = Math.max(2, 27 * vigour - 7);
+        double pushDeg = stance.stops() ? 18 + 14 * vigour : Math.min(55, 8 + 36 * behind + 10 * vigour);
+        double strikeDeg = Math.max(2, 27 * vigour - 7) * (1 - 0.6 * weakness);
         if (riseM != 0) {
             // The forefoot lands first on stairs.
             strikeDeg = riseM > 0 ? -4 : -20;
@@ -172,8 +174,12 @@ final class Planner {
         if (stance.floorM().z() != from.floorM().z()) {
             pushDeg = stance.floorM().z() > from.floorM().z() ? 40 : 48;
         }
-        double widthM = stops ? standingWidthM() : style.stepWidthM() + 0.5 * style.variability() * dice.normal();
-        widthM += 0.08 * Math.abs(turnRad);
+        double widthM = style.stepWidthM() + 0.5 * style.variability() * dice.normal() + 0.08 * Math.abs(turnRad);
+        if (stops) {
+            // Each ankle ends below its hip, so that all standing is alike.
+            widthM = standingWidthM();
+            pathM = pathM.plus(stance.floorM().minus(beside(stance.side(), widthM)));
+        }
         double strayRad = stops ? 0 : style.variability() * dice.normal();
         footsteps.add(new Footstep(
                 side,
@@ -183,7 +189,7 @@ final class Planner {
                 headingRad,
                 yawRad(side) + strayRad,
                 -Math.toRadians(pushDeg) * varied() * (1 - 0.25 * weakness),
-                Math.toRadians(strikeDeg) * varied() * (1 - 0.6 * weakness),
+                Math.toRadians(strikeDeg) * varied(),
                 vigour,
                 stops));
     }

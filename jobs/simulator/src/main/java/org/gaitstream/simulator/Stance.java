@@ -20,7 +20,7 @@ final class Stance {
         forwards = new Vec3(Math.cos(print.yawRad()), Math.sin(print.yawRad()), 0);
         double stanceS = next.liftS() - print.landS();
         double lowerS = Math.min(0.2, (print.strikeRad() < 0 ? 0.26 : 0.2) * stanceS);
-        double riseS = Math.min(print.stops() ? 0.3 : 0.5, 0.52 * stanceS);
+        double riseS = Math.min(print.stops() ? 0.3 : 0.5, 0.55 * stanceS);
         flatS = print.landS() + lowerS;
         heelOffS = next.liftS() - riseS;
         double strikeRad = print.strikeRad();
@@ -28,7 +28,12 @@ final class Stance {
                 new Knot(print.landS(), strikeRad, -1.6 * strikeRad / lowerS, -2 * strikeRad / (lowerS * lowerS)),
                 Knot.still(flatS, 0));
         rising = Curve.between(
-                Knot.still(heelOffS, 0), new Knot(next.liftS(), next.pushRad(), 2.4 * next.pushRad() / riseS, 0));
+                Knot.still(heelOffS, 0),
+                new Knot(
+                        next.liftS(),
+                        next.pushRad(),
+                        2.6 * next.pushRad() / riseS,
+                        2 * next.pushRad() / (riseS * riseS)));
     }
 
     Foot at(double timeS) {
@@ -39,8 +44,8 @@ final class Stance {
         double aheadM = pivotM.x() * (1 - cosine) + pivotM.z() * sine;
         double upM = -pivotM.x() * sine - pivotM.z() * cosine;
         if (pitchRad < 0) {
-            // The toes stay down until they can bend no further, and then the ball lifts about their tips.
-            double toesRad = 0.75 * Math.tanh(0.8 * pitchRad * pitchRad * pitchRad * pitchRad);
+            // As the toes near the end of their bend, the ball lifts about their tips.
+            double toesRad = -0.45 * pitchRad * pitchRad * pitchRad;
             double toesM = anatomy.tipM().x() - pivotM.x();
             aheadM += toesM * (1 - Math.cos(toesRad));
             upM += toesM * Math.sin(toesRad);

@@ -15,10 +15,10 @@ public record Style(
     public static final Style TYPICAL = new Style(1, 0.11, 7, 0.018, Side.LEFT, 0);
 
     public Style {
-        Require.within("step scale", stepScale, 0.6, 1.1);
+        Require.within("step scale", stepScale, 0.7, 1.1);
         Require.within("step width in metres", stepWidthM, 0.05, 0.25);
         Require.within("toe-out in degrees", toeOutDeg, -10, 25);
-        Require.within("variability", variability, 0, 0.06);
+        Require.within("variability", variability, 0, 0.04);
         Require.within("limp", limp, 0, 1);
     }
 

@@ -12,9 +12,9 @@ import org.gaitstream.simulator.Curve.Knot;
  * ground: near a straight leg, a planned height would jerk the knee.
  */
 final class Swing {
-    private static final double CLEARANCE_M = 0.02;
-    private static final double STRAIGHTEST_KNEE_RAD = Math.toRadians(5);
-    private static final double HANDOVER_S = 0.06;
+    private static final double CLEARANCE_M = 0.016;
+    private static final double STRAIGHTEST_KNEE_RAD = Math.toRadians(4);
+    private static final double HANDOVER_S = 0.065;
     private static final int TRIALS = 10;
 
     private final Anatomy anatomy;
@@ -44,7 +44,10 @@ final class Swing {
         yaw = joining(Foot::yawRad);
         double pushRad = step.pushRad();
         double strikeRad = step.strikeRad();
-        pitch = joining(Foot::pitchRad).through(pushRad, 0.38 * pushRad + 0.2 * strikeRad, 0.7 * strikeRad);
+        // The foot hangs from the folded shank, however weak the push was.
+        double hangRad = -0.26 * Math.min(1, 2 * step.vigour());
+        pitch = joining(Foot::pitchRad)
+                .through(0.74 * pushRad + hangRad, 0.2 * (pushRad + strikeRad) + 0.7 * hangRad, 0.7 * strikeRad);
         double outM = step.side().outwards() * (0.015 * step.vigour() + 0.05 * style.limpOf(step.side()));
         bowM = new Vec3(-Math.sin(step.headingRad()), Math.cos(step.headingRad()), 0).times(outM);
 
@@ -63,13 +66,20 @@ final class Swing {
                 + (timeS < step.liftS() + HANDOVER_S ? kneeLeaving.at(timeS) : 0)
                 + (timeS > step.landS() - HANDOVER_S ? kneeArriving.at(timeS) : 0);
         Vec3 belowM = belowM(timeS);
-        double heightM = hipM.z() - anatomy.dropM(kneeRad, belowM.minus(hipM).horizontalNorm());
+        double heightM = hipM.z()
+                - anatomy.dropM(neverStraight(kneeRad), belowM.minus(hipM).horizontalNorm());
         double flourishRad = step.side().outwards() * step.vigour() * bell(timeS);
         return new Foot(
                 new Vec3(belowM.x(), belowM.y(), heightM),
                 yaw.at(timeS) + 0.08 * flourishRad,
                 pitch.at(timeS),
                 0.06 * flourishRad);
+    }
+
+    /** Eases off below the straightest knee, with no jump in acceleration. */
+    private static double neverStraight(double kneeRad) {
+        double beyond = 1 - kneeRad / STRAIGHTEST_KNEE_RAD;
+        return beyond <= 0 ? kneeRad : STRAIGHTEST_KNEE_RAD / (1 + beyond + beyond * beyond);
     }
 
     /** Adds the least bend, early or late in the swing, that keeps the sole off the ground. */
@@ -103,7 +113,7 @@ final class Swing {
     /** Going up, the foot gains its height early. Going down, it keeps it until it has passed the stair's edge. */
     private double lowestAnkleM(double share, double pitchRad) {
         double riseM = step.floorM().z() - leftFloorM;
-        double done = Math.max(0, Math.min(1, riseM > 0 ? share / 0.75 : (share - 0.1) / 0.8));
+        double done = Math.max(0, Math.min(1, riseM > 0 ? share / 0.75 : (share - 0.05) / 0.8));
         Vec3 lowestM = pitchRad > 0 ? anatomy.heelM() : anatomy.tipM();
         double depthM = -lowestM.x() * Math.sin(pitchRad) - lowestM.z() * Math.cos(pitchRad);
         return leftFloorM + riseM * done * done * (3 - 2 * done) + depthM + CLEARANCE_M * Curve.bell(share);

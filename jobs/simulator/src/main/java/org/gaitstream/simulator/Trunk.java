@@ -109,7 +109,7 @@ final class Trunk {
 
         double turnRadPerS =
                 steadily((headingRad - headingRad(index - 1)) / beforeS, (headingRad(index + 1) - headingRad) / afterS);
-        double rotationRad = -outwards * Math.toRadians(5) * step.vigour();
+        double rotationRad = -outwards * Math.toRadians(6) * step.vigour();
         double tiltRad = Math.toRadians(riseM(index) > 0 ? 8 : 2.5 * step.vigour());
         // The swinging side drops as the leg takes the load. A limping leg is hitched up instead.
         double dropRad = outwards * Math.toRadians(1.5 + 2.5 * step.vigour());
@@ -119,7 +119,7 @@ final class Trunk {
             new Knot(timeS, centreM.y(), velocityMps.y(), 0),
             new Knot(timeS, headingRad, turnRadPerS, 0),
             new Knot(timeS, rotationRad, 0, -rotationRad * stepRadPerS * stepRadPerS),
-            new Knot(timeS, tiltRad, -0.12 * step.vigour(), 0),
+            new Knot(timeS, tiltRad, -0.25 * step.vigour(), 0),
             new Knot(timeS, hitchRad + 0.2 * dropRad, dropRad * stepRadPerS, -0.2 * dropRad * stepRadPerS * stepRadPerS)
         };
     }
