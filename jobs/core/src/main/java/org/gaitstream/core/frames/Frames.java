@@ -21,4 +21,34 @@ public record Frames(long firstFrame, int count, List<Track> tracks) {
         }
         return new Frames(firstFrame, count, new ArrayList<>(bySensor.values()));
     }
+
+    /** Whether any sensor has data in the frame. */
+    public boolean hasData(int index) {
+        for (Track track : tracks) {
+            if (track.is(index, Track.PRESENT)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The frames from one index up to, but without, another. */
+    public Frames slice(int from, int to) {
+        List<Track> parts = new ArrayList<>();
+        tracks.forEach(track -> parts.add(track.slice(firstFrame + from, firstFrame + to)));
+        return new Frames(firstFrame + from, to - from, parts);
+    }
+
+    /** The runs end to end from frame 0, without the time between them. */
+    public static Frames join(List<Frames> runs) {
+        List<Track> pieces = new ArrayList<>();
+        int count = 0;
+        for (Frames run : runs) {
+            for (Track track : run.tracks) {
+                pieces.add(new Track(track.sensor(), count, track.flags(), track.values()));
+            }
+            count += run.count;
+        }
+        return align(0, count, pieces);
+    }
 }

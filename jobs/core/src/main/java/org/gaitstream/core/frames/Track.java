@@ -2,9 +2,59 @@ package org.gaitstream.core.frames;
 
 import java.util.Arrays;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
 
 /** One sensor's motion over consecutive frames. The arrays are shared, so nobody changes them. */
 public record Track(Placement sensor, long firstFrame, byte[] flags, float[] values) {
+    /** The sensor has data in this frame. Without it, the frame's values mean nothing. */
+    public static final int PRESENT = 1;
+    /** The gyroscope has clipped, and the orientation has not yet recovered. */
+    public static final int SPOILT = 2;
+    /** Still enough for the gyroscope's bias to be learned. */
+    public static final int AT_REST = 4;
+    /** A foot's {@link #stepM} is known. */
+    public static final int PATH = 8;
+    /** The stillest instant of a foot's stance. A long stance has several. */
+    public static final int FOOT_FLAT = 16;
+    /** The accelerometer clipped. */
+    public static final int ACC_CLIPPED = 32;
+    /** The first frame after a break. Its heading is unrelated to the one before. */
+    public static final int RESTART = 64;
+
+    static final int ORIENTATION = 0;
+    static final int RATE = 4;
+    static final int VELOCITY_CHANGE = 7;
+    static final int STEP = 10;
+
+    static int width(Placement sensor) {
+        return sensor.isFoot() ? STEP + 3 : STEP;
+    }
+
+    public boolean is(int index, int flag) {
+        return (flags[index] & flag) != 0;
+    }
+
+    /** Into the sensor's level frame: z is up, and the heading is this sensor's own. */
+    public Quaternion sensorToLevel(int index) {
+        return Quaternion.at(values, index * width(sensor) + ORIENTATION);
+    }
+
+    /** In the sensor's axes, without bias. */
+    public Vec3 rateRadPerS(int index) {
+        return Vec3.at(values, index * width(sensor) + RATE);
+    }
+
+    /** Since the frame before, in the level frame, without gravity. */
+    public Vec3 velocityChangeMps(int index) {
+        return Vec3.at(values, index * width(sensor) + VELOCITY_CHANGE);
+    }
+
+    /** A foot's de-drifted travel since the frame before, in the level frame. */
+    public Vec3 stepM(int index) {
+        return Vec3.at(values, index * width(sensor) + STEP);
+    }
+
     public int count() {
         return flags.length;
     }

@@ -24,4 +24,21 @@ public enum Method implements Labelled {
         boolean upperLegs = sensors.stream().anyMatch(sensor -> sensor.isThigh() || sensor.isShank());
         return !upperLegs && sensors.stream().anyMatch(Placement::isFoot) ? FEET : FULL_BODY;
     }
+
+    /**
+     * The sensors that this method reads.
+     *
+     * @throws Refusal if there are none
+     */
+    public List<Placement> select(List<Placement> sensors) {
+        List<Placement> used =
+                this == FEET ? sensors.stream().filter(Placement::isFoot).toList() : sensors;
+        if (used.isEmpty()) {
+            throw new Refusal(
+                    this == FEET
+                            ? "The feet method needs a left_foot or a right_foot sensor, and the recording has neither."
+                            : "The recording has no sensors.");
+        }
+        return used;
+    }
 }

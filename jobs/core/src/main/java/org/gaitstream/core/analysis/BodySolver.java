@@ -1,0 +1,67 @@
+package org.gaitstream.core.analysis;
+
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.heading.Headings;
+import org.gaitstream.core.skeleton.Chain;
+import org.gaitstream.core.skeleton.Pose;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.skeleton.Segments;
+import org.gaitstream.core.strides.StrideFinder;
+
+/** The seven-sensor method and its subsets, one frame at a time: headings, chain, inverse kinematics and strides. */
+final class BodySolver {
+    private Calibration calibration = Calibration.NONE;
+    private Headings headings = new Headings();
+    private Chain chain = new Chain();
+    private StrideFinder leftStrides = new StrideFinder();
+    private StrideFinder rightStrides = new StrideFinder();
+
+    Calibration calibration() {
+        return calibration;
+    }
+
+    void use(Calibration better) {
+        calibration = better;
+        headings.restart();
+    }
+
+    Pose step(Frames frames, int index, BodyMeasures body, RecordingAnalysis.Context context) {
+        Segments segments = new Segments(frames, index, calibration);
+        headings.step(segments, calibration);
+        Pose pose = new Pose();
+        double straightestRad = -Math.toRadians(context.settings().kneeHyperextensionDeg());
+        chain.solve(new BodyView(segments, calibration, headings), body, straightestRad, pose);
+        FootShape shape = FootShape.of(body.footM());
+        for (Side side : Side.BOTH) {
+            side.pick(leftStrides, rightStrides)
+                    .step(frames.firstFrame() + index, side, segments.get(Placement.foot(side)), shape, context::emit);
+        }
+        if (context.settings().orientations()) {
+            addOrientations(frames, index, segments, pose);
+        }
+        return pose;
+    }
+
+    /** A sensor that is not calibrated keeps a heading of its own. */
+    private void addOrientations(Frames frames, int index, Segments segments, Pose pose) {
+        for (Track track : frames.tracks()) {
+            if (track.is(index, Track.PRESENT) && !track.is(index, Track.SPOILT)) {
+                pose.set(track.sensor(), track.sensorToLevel(index));
+            }
+        }
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            Quaternion heading = headings.levelToWorld(placement);
+            if (segment != null && heading != null && !segment.is(Track.SPOILT)) {
+                pose.set(segment.mounting().label(), heading.times(segment.sensorToLevel()));
+            }
+        }
+    }
+}

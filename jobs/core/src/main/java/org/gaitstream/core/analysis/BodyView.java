@@ -1,0 +1,70 @@
+package org.gaitstream.core.analysis;
+
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.heading.Headings;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.skeleton.Segments;
+import org.gaitstream.core.skeleton.WorldView;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one frame's segments into the world, and withholds what a fault has spoilt. */
+final class BodyView implements WorldView {
+    /** A heading that is less sure than this would show in hip rotation and adduction, though hardly in flexion. */
+    private static final double SURE_RAD = Math.toRadians(8);
+
+    private final Segments segments;
+    private final Calibration calibration;
+    private final Headings headings;
+    private final @Nullable Quaternion[] toWorld = new Quaternion[Placement.ALL.size()];
+
+    BodyView(Segments segments, Calibration calibration, Headings headings) {
+        this.segments = segments;
+        this.calibration = calibration;
+        this.headings = headings;
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            Quaternion heading = headings.levelToWorld(placement);
+            if (segment != null && heading != null && !segment.is(Track.SPOILT)) {
+                toWorld[placement.ordinal()] = heading.times(segment.toLevel());
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Quaternion toWorld(Placement segment) {
+        return toWorld[segment.ordinal()];
+    }
+
+    @Override
+    public boolean holds(Joint joint) {
+        return calibration.links().containsKey(joint);
+    }
+
+    @Override
+    public double standingTwistRad(Joint joint) {
+        Link link = calibration.links().get(joint);
+        return link == null || headings.doubtRad(joint) > SURE_RAD ? Double.NaN : link.standingTwistRad();
+    }
+
+    @Override
+    public @Nullable Vec3 stepM(Side side) {
+        Segment foot = segments.get(Placement.foot(side));
+        Quaternion heading = headings.levelToWorld(Placement.foot(side));
+        return foot == null || heading == null || !foot.is(Track.PATH) || foot.is(Track.RESTART)
+                ? null
+                : heading.rotate(foot.stepM());
+    }
+
+    @Override
+    public Vec3 toAnkleM(Side side) {
+        Segment foot = segments.get(Placement.foot(side));
+        return foot == null ? Vec3.ZERO : foot.mounting().toAnkleM();
+    }
+}

@@ -1,0 +1,34 @@
+package org.gaitstream.core.analysis;
+
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Calibrator;
+import org.gaitstream.core.calibration.Movement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.frames.Track;
+
+/** Decides how long frames wait for a calibration: until there has been enough movement, and not for ever. */
+final class FrameHold {
+    private static final int LONGEST_FRAMES = FrameClock.frames(60);
+    /** Movement that has begun by then is seen through. */
+    private static final int GRACE_FRAMES = FrameClock.frames(15);
+
+    private static final int PAUSE_FRAMES = FrameClock.frames(2);
+
+    private int[] swingingFrames = new int[Placement.ALL.size()];
+    private int count;
+    private int sinceSwing = PAUSE_FRAMES;
+
+    /** Gives whether the wait is over with this frame. */
+    boolean add(Frames frames, int index) {
+        boolean enough = false;
+        sinceSwing++;
+        for (Track track : frames.tracks()) {
+            if (track.sensor().isOnLeg() && Movement.isSwinging(track, index)) {
+                enough |= ++swingingFrames[track.sensor().ordinal()] > FrameClock.frames(Calibrator.ENOUGH_SWINGING_S);
+                sinceSwing = 0;
+            }
+        }
+        return enough || ++count >= LONGEST_FRAMES + (sinceSwing < PAUSE_FRAMES ? GRACE_FRAMES : 0);
+    }
+}

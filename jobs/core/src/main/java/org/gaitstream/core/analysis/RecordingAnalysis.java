@@ -1,0 +1,100 @@
+package org.gaitstream.core.analysis;
+
+import java.util.List;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.skeleton.Poses;
+import org.gaitstream.core.skeleton.PosesWriter;
+import org.gaitstream.core.strides.Stride;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second stage: from aligned frames to poses and strides. Frames wait until the sensors are calibrated, and are then
+ * solved from the first one. Every decision is taken at a frame, so the results do not depend on the windows.
+ */
+public final class RecordingAnalysis {
+    /** Where frames wait and results go. */
+    public interface Context {
+        Settings settings();
+
+        Backlog<Frames> backlog();
+
+        void emit(Poses poses);
+
+        void emit(Stride stride);
+
+        void warn(Warning warning);
+    }
+
+    private BodyMeasures body = BodyMeasures.UNKNOWN;
+    private Wearing wearing = new Wearing();
+    private BodySolver solver = new BodySolver();
+    private @Nullable FrameHold hold;
+
+    private RecordingAnalysis() {}
+
+    public RecordingAnalysis(Recording recording, Method method) {
+        body = recording.body().completed();
+        hold = method.select(recording.sensors()).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
+    }
+
+    /** Takes the next window. Windows without data may be left out. */
+    public void accept(Frames frames, Context context) {
+        PosesWriter out = new PosesWriter(context::emit);
+        int unsaved = 0;
+        for (int i = 0; i < frames.count(); i++) {
+            if (!frames.hasData(i)) {
+                save(frames, unsaved, i, context);
+                unsaved = i + 1;
+            } else if (hold == null) {
+                out.add(frames.firstFrame() + i, solver.step(frames, i, body, context));
+                unsaved = i + 1;
+            } else if (hold.add(frames, i)) {
+                save(frames, unsaved, i + 1, context);
+                unsaved = i + 1;
+                release(out, context);
+            }
+        }
+        save(frames, unsaved, frames.count(), context);
+        out.flush();
+    }
+
+    public void finish(Context context) {
+        PosesWriter out = new PosesWriter(context::emit);
+        release(out, context);
+        out.flush();
+    }
+
+    private static void save(Frames frames, int from, int to, Context context) {
+        if (from < to) {
+            context.backlog().add(frames.slice(from, to));
+        }
+    }
+
+    private void release(PosesWriter out, Context context) {
+        List<Frames> held = List.copyOf(context.backlog().read());
+        context.backlog().clear();
+        if (held.isEmpty()) {
+            return;
+        }
+        long firstUs = FrameClock.timeUs(held.get(0).firstFrame());
+        Calibration calibration = wearing.calibrate(
+                Frames.join(held), solver.calibration(), FootShape.of(body.footM()), firstUs, context::warn);
+        solver.use(calibration);
+        for (Frames frames : held) {
+            for (int i = 0; i < frames.count(); i++) {
+                out.add(frames.firstFrame() + i, solver.step(frames, i, body, context));
+            }
+        }
+        hold = calibration.mountings().isEmpty() ? new FrameHold() : null;
+    }
+}

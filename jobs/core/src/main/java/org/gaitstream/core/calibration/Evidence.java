@@ -1,0 +1,119 @@
+package org.gaitstream.core.calibration;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+
+/** The held frames under one assignment of sensors to segments. Other assignments share its fits. */
+final class Evidence {
+    /** Flesh and straps leave about half of this at a true joint; segments that share none leave twice as much. */
+    private static final double LARGEST_MISFIT = 0.35;
+    /** No sensor on a leg is further from its joint. */
+    private static final double LONGEST_ARM_M = 0.6;
+    /** A pause shorter than this, such as a foot's stance, is part of the movement. */
+    private static final int PAUSE_FRAMES = FrameClock.frames(0.8);
+
+    private final Map<Placement, Movement> bySegment;
+    private final Map<List<Placement>, JointFit> fits;
+    private final BitSet active;
+    private final int count;
+
+    Evidence(Frames held) {
+        this(new EnumMap<>(Placement.class), new HashMap<>(), new BitSet(), held.count());
+        held.tracks().forEach(track -> bySegment.put(track.sensor(), new Movement(track)));
+        int last = Integer.MIN_VALUE / 2;
+        for (int i = 0; i < count; i++) {
+            for (Track track : held.tracks()) {
+                if (track.sensor().isOnLeg() && Movement.isSwinging(track, i)) {
+                    active.set(i - last < PAUSE_FRAMES ? last : i, i + 1);
+                    last = i;
+                }
+            }
+        }
+    }
+
+    private Evidence(
+            Map<Placement, Movement> bySegment, Map<List<Placement>, JointFit> fits, BitSet active, int count) {
+        this.bySegment = bySegment;
+        this.fits = fits;
+        this.active = active;
+        this.count = count;
+    }
+
+    /** As if the sensors on two segments had been worn on each other's. */
+    Evidence swapped(Placement one, Placement other) {
+        Map<Placement, Movement> changed = new EnumMap<>(bySegment);
+        changed.put(one, of(other));
+        changed.put(other, of(one));
+        return new Evidence(changed, fits, active, count);
+    }
+
+    int count() {
+        return count;
+    }
+
+    Set<Placement> segments() {
+        return bySegment.keySet();
+    }
+
+    boolean has(Placement segment) {
+        return bySegment.containsKey(segment);
+    }
+
+    Movement of(Placement segment) {
+        return Objects.requireNonNull(bySegment.get(segment));
+    }
+
+    /** The name that the sensor on this segment came with. */
+    Placement labelOf(Placement segment) {
+        return of(segment).track().sensor();
+    }
+
+    /** Whether the legs are on the move in this frame. */
+    boolean isActive(int frame) {
+        return active.get(frame);
+    }
+
+    Vec3 activeUp(Placement segment) {
+        return of(segment).meanUp(active::get);
+    }
+
+    List<Joint> joints() {
+        return Joint.ALL.stream()
+                .filter(joint -> has(joint.upper()) && has(joint.lower()))
+                .toList();
+    }
+
+    JointFit fit(Joint joint) {
+        return fits.computeIfAbsent(
+                List.of(labelOf(joint.upper()), labelOf(joint.lower())),
+                key -> new JointFit(of(joint.upper()), of(joint.lower())));
+    }
+
+    /** Whether the two sensors moved, and did so about a joint that lies below the upper and above the lower. */
+    boolean holds(Joint joint) {
+        if (!has(joint.upper()) || !has(joint.lower())) {
+            return false;
+        }
+        JointFit fit = fit(joint);
+        double sensorsApartM =
+                fit.lowerArmM().dot(activeUp(joint.lower())) - fit.upperArmM().dot(activeUp(joint.upper()));
+        return fit.misfit() < LARGEST_MISFIT
+                && sensorsApartM > -0.05
+                && Math.max(fit.upperArmM().norm(), fit.lowerArmM().norm()) < LONGEST_ARM_M;
+    }
+
+    boolean isBroken(Joint joint) {
+        return !holds(joint) && !Double.isNaN(fit(joint).misfit());
+    }
+}

@@ -1,0 +1,142 @@
+package org.gaitstream.core.calibration;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Vec3;
+
+/** Finds which way is left in each sensor's axes. The direction of travel is not asked, since people walk backwards too. */
+final class FlexionAxes {
+    /** About one step, or half a squat. */
+    static final double LEAST_SWINGING_S = 0.6;
+
+    private final Evidence evidence;
+    private final Map<Placement, Vec3> lefts = new EnumMap<>(Placement.class);
+
+    private FlexionAxes(Evidence evidence) {
+        this.evidence = evidence;
+    }
+
+    /** The leg segments that moved enough to show an axis. */
+    static List<Placement> swinging(Evidence evidence) {
+        return evidence.segments().stream()
+                .filter(segment -> segment.isOnLeg() && evidence.of(segment).swingingS() >= LEAST_SWINGING_S)
+                .toList();
+    }
+
+    /** @param ups of each segment, in standing or near it */
+    static Map<Placement, Vec3> find(Evidence evidence, Map<Placement, Vec3> ups) {
+        FlexionAxes axes = new FlexionAxes(evidence);
+        swinging(evidence).stream()
+                .filter(ups::containsKey)
+                .forEach(segment -> axes.lefts.put(segment, evidence.of(segment).swingAxis()));
+        for (Side side : Side.BOTH) {
+            axes.sharpenAtKnee(Joint.knee(side));
+            axes.orientLeg(side, ups);
+        }
+        if (ups.containsKey(Placement.PELVIS)) {
+            axes.findPelvis();
+        }
+        return axes.lefts;
+    }
+
+    private boolean ties(Joint joint) {
+        return lefts.containsKey(joint.lower())
+                && evidence.holds(joint)
+                && evidence.fit(joint).showsHeading();
+    }
+
+    /** A thigh also swings sideways and twists, but its rate relative to the shank is about the hinge alone. */
+    private void sharpenAtKnee(Joint knee) {
+        if (!lefts.containsKey(knee.upper()) || !ties(knee)) {
+            return;
+        }
+        Movement thigh = evidence.of(knee.upper());
+        Movement shank = evidence.of(knee.lower());
+        JointFit fit = evidence.fit(knee);
+        IntPredicate known = i -> !Double.isNaN(fit.headingRad(i));
+        lefts.put(
+                knee.lower(),
+                shank.mainAxis(i -> known.test(i)
+                        ? shank.track()
+                                .rateRadPerS(i)
+                                .minus(fit.lowerToUpper(thigh, shank, i)
+                                        .inverse()
+                                        .rotate(thigh.track().rateRadPerS(i)))
+                        : Vec3.ZERO));
+        lefts.put(knee.upper(), meanInUpper(knee).unit());
+    }
+
+    /** Makes neighbours agree, and then lets them vote on the sign that they share. */
+    private void orientLeg(Side side, Map<Placement, Vec3> ups) {
+        List<Placement> group = new ArrayList<>();
+        for (Joint joint : List.of(Joint.ankle(side), Joint.knee(side), Joint.hip(side))) {
+            if (lefts.containsKey(joint.lower())) {
+                group.add(joint.lower());
+            }
+            if (!joint.isHip() && lefts.containsKey(joint.upper()) && ties(joint)) {
+                flipIf(joint.upper(), meanInUpper(joint).dot(left(joint.upper())) < 0);
+            } else {
+                boolean backwards = group.stream()
+                                .mapToDouble(segment -> vote(segment, Objects.requireNonNull(ups.get(segment))))
+                                .sum()
+                        < 0;
+                group.forEach(segment -> flipIf(segment, backwards));
+                group.clear();
+            }
+        }
+    }
+
+    /**
+     * From upright, a thigh's large swings are forwards, a shank's bring the heel up behind, and a foot's point the toes down.
+     * That holds in walking either way, on stairs, in running and in squats.
+     */
+    private double vote(Placement segment, Vec3 up) {
+        Movement movement = evidence.of(segment);
+        double cubes = 0;
+        for (int i = 0; i < movement.count(); i++) {
+            if (evidence.isActive(i) && movement.isPresent(i)) {
+                cubes += Math.pow(movement.pitchRad(i, left(segment), up), 3);
+            }
+        }
+        return segment.isThigh() ? -cubes : cubes;
+    }
+
+    /** A pelvis has no clear axis of its own. It faces midway between the thighs. */
+    private void findPelvis() {
+        Vec3 sum = Vec3.ZERO;
+        for (Side side : Side.BOTH) {
+            sum = ties(Joint.hip(side)) ? sum.plus(meanInUpper(Joint.hip(side)).unit()) : sum;
+        }
+        if (sum.norm() > 0) {
+            lefts.put(Placement.PELVIS, sum.unit());
+        }
+    }
+
+    /** The lower segment's left, summed over the movement in the upper sensor's axes. */
+    private Vec3 meanInUpper(Joint joint) {
+        JointFit fit = evidence.fit(joint);
+        Vec3 sum = Vec3.ZERO;
+        for (int i = 0; i < evidence.count(); i += Movement.THINNING) {
+            if (evidence.isActive(i) && !Double.isNaN(fit.headingRad(i))) {
+                sum = sum.plus(fit.lowerToUpper(evidence.of(joint.upper()), evidence.of(joint.lower()), i)
+                        .rotate(left(joint.lower())));
+            }
+        }
+        return sum;
+    }
+
+    private Vec3 left(Placement segment) {
+        return Objects.requireNonNull(lefts.get(segment));
+    }
+
+    private void flipIf(Placement segment, boolean flip) {
+        lefts.put(segment, left(segment).times(flip ? -1 : 1));
+    }
+}

@@ -1,0 +1,120 @@
+package org.gaitstream.core.calibration;
+
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.signal.PointVelocity;
+
+/** One sensor's held frames, and what they say by themselves. */
+public final class Movement {
+    /** Velocities change slowly enough to be fitted on every fourth frame. */
+    static final int THINNING = 4;
+
+    /** A segment that tilts faster is taking part in a step or a squat. A shuffler's thigh still does. */
+    private static final double SWINGING_RAD_PER_S = 0.3;
+
+    private final Track track;
+    private final Vec3[][] velocities;
+    private final int swingingFrames;
+
+    Movement(Track track) {
+        this.track = track;
+        velocities = new Vec3[(track.count() + THINNING - 1) / THINNING][];
+        PointVelocity[] filters = {};
+        int swinging = 0;
+        for (int i = 0; i < track.count(); i++) {
+            if (filters.length == 0 || track.is(i, Track.RESTART)) {
+                filters = new PointVelocity[] {
+                    new PointVelocity(), new PointVelocity(), new PointVelocity(), new PointVelocity()
+                };
+            }
+            Quaternion toLevel = track.sensorToLevel(i);
+            Vec3 rate = track.rateRadPerS(i);
+            Vec3[] parts = {
+                filters[0].step(track.velocityChangeMps(i), Vec3.ZERO),
+                filters[1].step(Vec3.ZERO, toLevel.rotate(rate.cross(Vec3.X))),
+                filters[2].step(Vec3.ZERO, toLevel.rotate(rate.cross(Vec3.Y))),
+                filters[3].step(Vec3.ZERO, toLevel.rotate(rate.cross(Vec3.Z)))
+            };
+            if (i % THINNING == 0) {
+                velocities[i / THINNING] = parts;
+            }
+            swinging += isSwinging(track, i) ? 1 : 0;
+        }
+        swingingFrames = swinging;
+    }
+
+    public static boolean isSwinging(Track track, int i) {
+        if (!track.is(i, Track.PRESENT)) {
+            return false;
+        }
+        Vec3 rate = track.sensorToLevel(i).rotate(track.rateRadPerS(i));
+        return rate.x() * rate.x() + rate.y() * rate.y() > SWINGING_RAD_PER_S * SWINGING_RAD_PER_S;
+    }
+
+    Track track() {
+        return track;
+    }
+
+    int count() {
+        return track.count();
+    }
+
+    double swingingS() {
+        return swingingFrames * FrameClock.PERIOD_S;
+    }
+
+    boolean isPresent(int i) {
+        return track.is(i, Track.PRESENT);
+    }
+
+    /** In the level frame: the sensor's velocity, then what a metre along each of its axes adds. */
+    Vec3[] velocityParts(int i) {
+        return velocities[i / THINNING];
+    }
+
+    /** In the sensor's axes. */
+    Vec3 up(int i) {
+        return track.sensorToLevel(i).inverse().zAxis();
+    }
+
+    /** Zero if no frame is chosen. */
+    Vec3 meanUp(IntPredicate chosen) {
+        Vec3 sum = Vec3.ZERO;
+        for (int i = 0; i < count(); i++) {
+            sum = isPresent(i) && chosen.test(i) ? sum.plus(up(i)) : sum;
+        }
+        return sum.unit();
+    }
+
+    /** The axis that the segment mostly tilts about, in the sensor's axes and of either sign. Turning is left out. */
+    Vec3 swingAxis() {
+        return mainAxis(i -> isPresent(i) ? track.rateRadPerS(i).perpendicularTo(up(i)) : Vec3.ZERO);
+    }
+
+    Vec3 mainAxis(IntFunction<Vec3> vectorOfFrame) {
+        double[][] moments = new double[3][3];
+        for (int i = 0; i < count(); i++) {
+            Vec3 vector = vectorOfFrame.apply(i);
+            double[] v = {vector.x(), vector.y(), vector.z()};
+            for (int cell = 0; cell < 9; cell++) {
+                moments[cell / 3][cell % 3] += v[cell / 3] * v[cell % 3];
+            }
+        }
+        double[] main = new EigenDecomposition(MatrixUtils.createRealMatrix(moments))
+                .getEigenvector(0)
+                .toArray();
+        return new Vec3(main[0], main[1], main[2]);
+    }
+
+    /** How far the segment has turned about {@code axis} from where {@code zeroUp} is up. */
+    double pitchRad(int i, Vec3 axis, Vec3 zeroUp) {
+        Vec3 up = up(i).perpendicularTo(axis);
+        return Math.atan2(up.cross(zeroUp).dot(axis), up.dot(zeroUp));
+    }
+}

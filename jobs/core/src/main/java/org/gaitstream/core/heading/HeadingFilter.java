@@ -1,0 +1,76 @@
+package org.gaitstream.core.heading;
+
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.geometry.Cardan;
+import org.gaitstream.core.signal.Kalman;
+
+/** Each sensor's heading and its drift. Only differences are measured, so a correction is shared by who is least sure. */
+final class HeadingFilter {
+    /** A gyroscope's gain error turns the heading by about this much in a second of walking. */
+    private static final double WANDER_RAD = Math.toRadians(0.3);
+    /** The bias that is left about the vertical: before any rest, after one, and its change in a second. */
+    private static final double UNLEARNED_RAD_PER_S = Math.toRadians(0.3);
+
+    private static final double LEARNED_RAD_PER_S = Math.toRadians(0.05);
+    private static final double CREEP_RAD_PER_S = Math.toRadians(0.01);
+    /** What a second with a clipped gyroscope may lose. */
+    private static final double SPOILT_RAD = Math.toRadians(15);
+
+    /** The pelvis and the six leg segments. */
+    private static final int SEGMENTS = 7;
+
+    private Kalman filter = new Kalman(2 * SEGMENTS);
+
+    double headingRad(Placement segment) {
+        return filter.mean(slot(segment));
+    }
+
+    /** The doubt about the turn between two sensors. */
+    double doubtRad(Placement one, Placement other) {
+        int a = slot(one);
+        int b = slot(other);
+        return Math.sqrt(Math.max(0, filter.covariance(a, a) + filter.covariance(b, b) - 2 * filter.covariance(a, b)));
+    }
+
+    void startAlone(Placement segment, double headingRad) {
+        start(segment, headingRad, 0);
+    }
+
+    void startFrom(Placement known, Placement segment, double turnRad, double doubtRad) {
+        start(segment, turnRad, doubtRad);
+        filter.integrate(slot(segment), slot(known), 1);
+    }
+
+    void advance(Placement segment, double spanS, boolean atRest, boolean spoilt) {
+        int at = slot(segment);
+        if (atRest) {
+            filter.reset(SEGMENTS + at, 0, LEARNED_RAD_PER_S * LEARNED_RAD_PER_S);
+        }
+        filter.integrate(at, SEGMENTS + at, spanS);
+        double wanderRad = spoilt ? SPOILT_RAD : atRest ? LEARNED_RAD_PER_S : WANDER_RAD;
+        filter.addNoise(at, wanderRad * wanderRad * spanS);
+        filter.addNoise(SEGMENTS + at, CREEP_RAD_PER_S * CREEP_RAD_PER_S * spanS);
+    }
+
+    /** @param turnRad from the second sensor's level frame to the first one's */
+    void measure(Placement first, Placement second, double turnRad, double noiseRad) {
+        double innovationRad = Cardan.wrapRad(turnRad - (headingRad(second) - headingRad(first)));
+        // A surprise is an outlier or a lost heading. Doubting both lets a lasting one win in a few seconds.
+        double excessRad = Math.max(0, Math.abs(innovationRad) - 3 * Math.hypot(noiseRad, doubtRad(first, second)));
+        filter.addNoise(slot(first), excessRad * excessRad / 50);
+        filter.addNoise(slot(second), excessRad * excessRad / 50);
+        double[] weights = new double[2 * SEGMENTS];
+        weights[slot(second)] = 1;
+        weights[slot(first)] = -1;
+        filter.update(weights, innovationRad, noiseRad * noiseRad + excessRad * excessRad / 4);
+    }
+
+    private void start(Placement segment, double headingRad, double doubtRad) {
+        filter.reset(slot(segment), headingRad, doubtRad * doubtRad);
+        filter.reset(SEGMENTS + slot(segment), 0, UNLEARNED_RAD_PER_S * UNLEARNED_RAD_PER_S);
+    }
+
+    private static int slot(Placement segment) {
+        return segment.isOnLeg() ? 1 + segment.ordinal() - Placement.LEFT_THIGH.ordinal() : 0;
+    }
+}

@@ -1,0 +1,230 @@
+package org.gaitstream.core.heading;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.skeleton.Segments;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns every sensor's level frame into one world, and keeps it so for months without a magnetometer: neighbours share a
+ * joint, and the two feet travel together.
+ */
+public final class Headings {
+    private static final int BLOCK_FRAMES = FrameClock.frames(1);
+
+    /** How far flesh and straps mislead one block's reading. */
+    private static final double JOINT_NOISE_RAD = Math.toRadians(4);
+
+    private static final double FITTED_DOUBT_RAD = Math.toRadians(2);
+    /** How far neighbours twist against each other in everyday movement. */
+    private static final double GUESSED_DOUBT_RAD = Math.toRadians(15);
+    /** A sensor's noise in a block, in m²/s. */
+    private static final double NOISE_ENERGY = 1e-4;
+    /** The feet's recent paths differ by about a step's width, and by far more in a bend. */
+    private static final double PATHS_APART_M = 0.2;
+
+    private static final double TRAVEL_KEEP = 1 - FrameClock.PERIOD_S / 2;
+
+    private HeadingFilter filter = new HeadingFilter();
+    private @Nullable Quaternion[] levelToWorld = new Quaternion[Placement.ALL.size()];
+    private @Nullable Quaternion[] slews = new Quaternion[Placement.ALL.size()];
+    private Map<Joint, JointWatch> watches = new EnumMap<>(Joint.class);
+    private boolean[] fitUsed = new boolean[Joint.ALL.size() + 1];
+    private Vec3 leftTravelM = Vec3.ZERO;
+    private Vec3 rightTravelM = Vec3.ZERO;
+    private double lastFacingRad;
+    private int frames;
+
+    /** Null for a segment that has no data now. */
+    public @Nullable Quaternion levelToWorld(Placement segment) {
+        return levelToWorld[segment.ordinal()];
+    }
+
+    public double doubtRad(Joint joint) {
+        return filter.doubtRad(joint.upper(), joint.lower());
+    }
+
+    /** Starts afresh from a new calibration's fits, facing the way the body last did. */
+    public void restart() {
+        levelToWorld = new Quaternion[Placement.ALL.size()];
+        watches.clear();
+        fitUsed = new boolean[fitUsed.length];
+    }
+
+    public void step(Segments segments, Calibration calibration) {
+        boolean newcomer = false;
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            int at = placement.ordinal();
+            Quaternion heading = levelToWorld[at];
+            Quaternion slew = slews[at];
+            if (segment == null || heading == null || segment.is(Track.RESTART)) {
+                levelToWorld[at] = null;
+                newcomer |= segment != null;
+            } else if (slew != null) {
+                levelToWorld[at] = slew.times(heading);
+            }
+        }
+        if (newcomer) {
+            admit(segments, calibration);
+        }
+        watch(segments, calibration);
+        if (++frames == BLOCK_FRAMES) {
+            frames = 0;
+            correct(segments);
+        }
+    }
+
+    /** Ties each segment that has just appeared to a neighbour, else to the other foot, else to the body's facing. */
+    private void admit(Segments segments, Calibration calibration) {
+        for (Placement placement : Placement.ALL) {
+            // Twice, since a leg may have to be tied from the foot upwards.
+            for (int pass = 0; pass < 3; pass++) {
+                calibration
+                        .links()
+                        .forEach((joint, link) -> tie(
+                                segments,
+                                joint.upper(),
+                                joint.lower(),
+                                joint.ordinal(),
+                                link.firstHeadingRad(),
+                                link.standingTwistRad()));
+            }
+            if (levelToWorld(Placement.PELVIS) == null
+                    && tie(
+                            segments,
+                            Placement.LEFT_FOOT,
+                            Placement.RIGHT_FOOT,
+                            Joint.ALL.size(),
+                            calibration.firstAcrossRad(),
+                            0)) {
+                admit(segments, calibration);
+                return;
+            }
+            Segment segment = segments.get(placement);
+            if (segment != null && levelToWorld(placement) == null) {
+                Placement known = Placement.ALL.stream()
+                        .filter(other -> levelToWorld(other) != null)
+                        .findFirst()
+                        .orElse(null);
+                if (known == null) {
+                    filter.startAlone(placement, lastFacingRad - segment.facingRad());
+                    set(placement);
+                } else {
+                    tie(segments, known, placement, -1, Double.NaN, 0);
+                }
+            }
+        }
+    }
+
+    /** Does nothing unless both have data and just one has a heading. A fit is for the first time that both have data. */
+    private boolean tie(
+            Segments segments, Placement upper, Placement lower, int fit, double fittedRad, double twistRad) {
+        Segment above = segments.get(upper);
+        Segment below = segments.get(lower);
+        boolean downwards = levelToWorld(upper) != null;
+        if (above == null || below == null || downwards == (levelToWorld(lower) != null)) {
+            return false;
+        }
+        boolean fitted = !Double.isNaN(fittedRad) && !fitUsed[fit];
+        double turnRad = fitted ? fittedRad : above.facingRad() + twistRad - below.facingRad();
+        if (fitted) {
+            fitUsed[fit] = true;
+        }
+        Placement newcomer = downwards ? lower : upper;
+        filter.startFrom(
+                downwards ? upper : lower,
+                newcomer,
+                downwards ? turnRad : -turnRad,
+                fitted ? FITTED_DOUBT_RAD : GUESSED_DOUBT_RAD);
+        set(newcomer);
+        return true;
+    }
+
+    private void set(Placement newcomer) {
+        levelToWorld[newcomer.ordinal()] = Quaternion.about(Vec3.Z, filter.headingRad(newcomer));
+        slews[newcomer.ordinal()] = null;
+        watches.keySet().removeIf(joint -> joint.upper() == newcomer || joint.lower() == newcomer);
+    }
+
+    private void watch(Segments segments, Calibration calibration) {
+        for (Map.Entry<Joint, Link> link : calibration.links().entrySet()) {
+            Segment upper = segments.get(link.getKey().upper());
+            Segment lower = segments.get(link.getKey().lower());
+            if (upper == null || lower == null || upper.is(Track.SPOILT) || lower.is(Track.SPOILT)) {
+                watches.remove(link.getKey());
+            } else {
+                watches.computeIfAbsent(link.getKey(), joint -> new JointWatch())
+                        .add(link.getValue(), upper, lower);
+            }
+        }
+        Segment left = segments.get(Placement.LEFT_FOOT);
+        Segment right = segments.get(Placement.RIGHT_FOOT);
+        if (left != null
+                && right != null
+                && left.is(Track.PATH)
+                && right.is(Track.PATH)
+                && !left.is(Track.RESTART)
+                && !right.is(Track.RESTART)) {
+            leftTravelM = leftTravelM.times(TRAVEL_KEEP).plus(left.stepM());
+            rightTravelM = rightTravelM.times(TRAVEL_KEEP).plus(right.stepM());
+        } else {
+            leftTravelM = Vec3.ZERO;
+            rightTravelM = Vec3.ZERO;
+        }
+    }
+
+    private void correct(Segments segments) {
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            if (segment != null) {
+                filter.advance(
+                        placement,
+                        BLOCK_FRAMES * FrameClock.PERIOD_S,
+                        segment.is(Track.AT_REST),
+                        segment.is(Track.SPOILT));
+            }
+        }
+        watches.forEach((joint, watch) -> {
+            JointWatch.Reading reading = watch.take();
+            double noise2 = (reading.leftOver() + NOISE_ENERGY) / reading.energy();
+            if (noise2 < 1) {
+                filter.measure(
+                        joint.upper(),
+                        joint.lower(),
+                        reading.headingRad(),
+                        Math.sqrt(JOINT_NOISE_RAD * JOINT_NOISE_RAD + noise2 * 0.25));
+            }
+        });
+        double travelM = Math.min(leftTravelM.horizontalNorm(), rightTravelM.horizontalNorm());
+        if (travelM > 3 * PATHS_APART_M) {
+            filter.measure(
+                    Placement.LEFT_FOOT,
+                    Placement.RIGHT_FOOT,
+                    rightTravelM.headingRadTo(leftTravelM),
+                    PATHS_APART_M / travelM);
+        }
+        for (int at = Placement.ALL.size() - 1; at >= 0; at--) {
+            Placement placement = Placement.ALL.get(at);
+            Quaternion heading = levelToWorld[at];
+            Segment segment = segments.get(placement);
+            if (heading != null && segment != null) {
+                // The correction is spread over the next block, so that nothing jumps.
+                Quaternion wanted = Quaternion.about(Vec3.Z, filter.headingRad(placement));
+                slews[at] = Quaternion.ofRotationVector(
+                        wanted.times(heading.inverse()).toRotationVector().times(1.0 / BLOCK_FRAMES));
+                levelToWorld[at] = heading.normalized();
+                lastFacingRad = filter.headingRad(placement) + segment.facingRad();
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.gaitstream.core.orientation;
+
+import java.util.List;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+
+/** Turns the gyro frame into a level one, frame by frame, and learns the bias that makes it drift. */
+public final class Orientation {
+    /** How much of a run {@link #start} looks at. */
+    public static final double START_S = 3;
+
+    private Madgwick tilt = new Madgwick();
+    private RestDetector rest = new RestDetector();
+    private GyroBias bias = new GyroBias();
+    private Compass compass = new Compass();
+    private Vec3 biasRadPerS = Vec3.ZERO;
+    private boolean atRest;
+
+    /** Learns the bias from the rests in a run that was integrated with none, before that run is tracked. */
+    public void learnBias(List<Increment> ahead) {
+        bias = new GyroBias();
+        RestDetector detector = new RestDetector();
+        for (Increment increment : ahead) {
+            if (detector.add(
+                    increment.rateRadPerS(), increment.sensorToGyro().inverse().rotate(increment.forceMps2()))) {
+                bias.learnAtRest(detector.take());
+            }
+        }
+        biasRadPerS = bias.radPerS();
+    }
+
+    /** Finds the first tilt from the run that is about to be tracked, so that it is right from the first frame. */
+    public void start(List<Increment> ahead) {
+        int count = Math.min(ahead.size(), FrameClock.frames(START_S));
+        RestDetector detector = new RestDetector();
+        for (int i = 0; i < count; i++) {
+            if (detector.add(ahead.get(i).rateRadPerS(), ahead.get(i).forceMps2())) {
+                count = detector.take().atRest() ? i + 1 : count;
+                break;
+            }
+        }
+        tilt = new Madgwick();
+        tilt.start(taperedMeanMps2(ahead.subList(0, count)));
+        rest = new RestDetector();
+        compass = new Compass();
+        bias.restart();
+        atRest = false;
+    }
+
+    /** Gravity, in the gyro frame. The taper keeps the velocities at the run's ends out of it. */
+    public static Vec3 taperedMeanMps2(List<Increment> run) {
+        Vec3 sum = Vec3.ZERO;
+        double weights = 0;
+        for (int i = 0; i < run.size(); i++) {
+            double weight = (i + 1.0) * (run.size() - i);
+            sum = sum.plus(run.get(i).forceMps2().times(weight));
+            weights += weight;
+        }
+        return weights > 0 ? sum.times(1 / weights) : Vec3.Z;
+    }
+
+    /**
+     * Gives the sensor's orientation in the level frame.
+     *
+     * @param field the magnetometer's reading, or zero
+     * @param spoilt whether the gyroscope has lately clipped
+     */
+    public Quaternion step(Increment increment, Vec3 field, boolean spoilt) {
+        Vec3 turnRad = tilt.step(increment.forceMps2());
+        Quaternion sensorToLevel = tilt.gyroToLevel().times(increment.sensorToGyro());
+        bias.addFrame(sensorToLevel, turnRad);
+        if (field.dot(field) > 0 && !spoilt) {
+            compass.add(sensorToLevel.rotate(field));
+        }
+        if (rest.add(
+                increment.rateRadPerS().plus(biasRadPerS),
+                increment.sensorToGyro().inverse().rotate(increment.forceMps2()))) {
+            atRest = bias.endBlock(rest.take(), spoilt);
+            biasRadPerS = bias.radPerS();
+            tilt.turn(Vec3.Z.times(compass.takeTurnRad()));
+        }
+        return sensorToLevel;
+    }
+
+    public Vec3 biasRadPerS() {
+        return biasRadPerS;
+    }
+
+    public Quaternion gyroToLevel() {
+        return tilt.gyroToLevel();
+    }
+
+    /** In the gyro frame, with this accelerometer's own idea of its strength. */
+    public Vec3 gravityMps2() {
+        return tilt.gravityMps2();
+    }
+
+    public boolean isAtRest() {
+        return atRest;
+    }
+
+    public boolean isFieldDisturbed() {
+        return compass.isDisturbed();
+    }
+}

@@ -1,0 +1,97 @@
+package org.gaitstream.core.orientation;
+
+import java.util.function.Consumer;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+
+/** Integrates a sensor at its own rate and hands the result on at the frames, so that later stages know one rate. */
+public final class Strapdown {
+    private boolean started;
+    private long timeUs;
+    private long nextFrame;
+    private double lastStepS;
+    private Quaternion sensorToGyro = Quaternion.IDENTITY;
+    private Vec3 rateRadPerS = Vec3.ZERO;
+    private Vec3 rateSlope = Vec3.ZERO;
+    private Vec3 forceMps2 = Vec3.ZERO;
+    private Vec3 forceSlope = Vec3.ZERO;
+    private Vec3 velocityMps = Vec3.ZERO;
+    private double roughness2;
+
+    public Quaternion sensorToGyro() {
+        return sensorToGyro;
+    }
+
+    /** Takes the next sample, which must be later than the last. */
+    public void step(long nowUs, Vec3 accMps2, Vec3 nowRadPerS, Consumer<Increment> out) {
+        if (!started) {
+            start(nowUs, accMps2, nowRadPerS, out);
+            return;
+        }
+        double stepS = (nowUs - timeUs) * 1e-6;
+        Vec3 slope = nowRadPerS.minus(rateRadPerS).times(1 / stepS);
+        Quaternion nowToGyro =
+                sensorToGyro.times(turn(nowRadPerS, slope, stepS)).normalized();
+        Vec3 nowMps2 = nowToGyro.rotate(accMps2);
+        Vec3 nowForceSlope = nowMps2.minus(forceMps2).times(1 / stepS);
+        Vec3 kinkMps = nowForceSlope.minus(forceSlope).times(stepS * Math.min(stepS, lastStepS));
+        double kink2 = kinkMps.dot(kinkMps);
+
+        double done = 0;
+        for (; FrameClock.timeUs(nextFrame) <= nowUs; nextFrame++) {
+            double share = (FrameClock.timeUs(nextFrame) - timeUs) / (double) (nowUs - timeUs);
+            Vec3 totalMps = velocityMps.plus(
+                    forceMps2.towards(nowMps2, (done + share) / 2).times((share - done) * stepS));
+            out.accept(new Increment(
+                    nextFrame,
+                    sensorToGyro.towards(nowToGyro, share),
+                    rateRadPerS.towards(nowRadPerS, share),
+                    totalMps.times(FrameClock.RATE_HZ),
+                    Math.sqrt(roughness2 + (share - done) * kink2)));
+            velocityMps = Vec3.ZERO;
+            roughness2 = 0;
+            done = share;
+        }
+        velocityMps =
+                velocityMps.plus(forceMps2.towards(nowMps2, (done + 1) / 2).times((1 - done) * stepS));
+        roughness2 += (1 - done) * kink2;
+        timeUs = nowUs;
+        lastStepS = stepS;
+        sensorToGyro = nowToGyro;
+        rateRadPerS = nowRadPerS;
+        rateSlope = slope;
+        forceMps2 = nowMps2;
+        forceSlope = nowForceSlope;
+    }
+
+    private void start(long nowUs, Vec3 accMps2, Vec3 nowRadPerS, Consumer<Increment> out) {
+        started = true;
+        timeUs = nowUs;
+        rateRadPerS = nowRadPerS;
+        forceMps2 = accMps2;
+        nextFrame = FrameClock.frameAtOrAfter(nowUs);
+        long aheadUs = FrameClock.timeUs(nextFrame) - nowUs;
+        if (aheadUs == 0) {
+            out.accept(new Increment(nextFrame++, sensorToGyro, nowRadPerS, accMps2, 0));
+        } else {
+            velocityMps = accMps2.times(FrameClock.PERIOD_S - aheadUs * 1e-6);
+        }
+    }
+
+    /** The trapezium rule, with the coning and curvature terms that matter below 100 Hz. */
+    private Quaternion turn(Vec3 nowRadPerS, Vec3 slope, double stepS) {
+        Vec3 angleRad = rateRadPerS
+                .plus(nowRadPerS)
+                .times(stepS / 2)
+                .plus(rateRadPerS.cross(nowRadPerS).times(stepS * stepS / 12));
+        // Across lost samples, the curvature before them says little.
+        if (stepS < 1.5 * lastStepS) {
+            angleRad = angleRad.minus(slope.minus(rateSlope).times(stepS * stepS * stepS / (6 * (stepS + lastStepS))));
+        }
+        // The series of tan(θ/2)/θ. The caller normalises.
+        double angle2 = angleRad.dot(angleRad);
+        double scale = 0.5 + angle2 * (1.0 / 24 + angle2 / 240);
+        return new Quaternion(1, angleRad.x() * scale, angleRad.y() * scale, angleRad.z() * scale);
+    }
+}

@@ -1,0 +1,51 @@
+package org.gaitstream.core.signal;
+
+import org.gaitstream.core.geometry.Vec3;
+
+/** A second-order Butterworth low-pass. It holds the coefficients alone, so one instance serves every signal. */
+public final class Butterworth {
+    private final double b0;
+    private final double a1;
+    private final double a2;
+    private final double delayS;
+
+    public Butterworth(double cutoffHz, double rateHz) {
+        double k = Math.tan(Math.PI * cutoffHz / rateHz);
+        double scale = 1 / (1 + Math.sqrt(2) * k + k * k);
+        b0 = k * k * scale;
+        a1 = 2 * (k * k - 1) * scale;
+        a2 = (1 - Math.sqrt(2) * k + k * k) * scale;
+        delayS = 1 / (Math.sqrt(2) * k * rateHz);
+    }
+
+    /** How late a slow signal comes out. */
+    public double delayS() {
+        return delayS;
+    }
+
+    /** Sets a channel's two cells of memory as if the input had always had this value. */
+    public void settle(double[] memory, int channel, double value) {
+        memory[2 * channel] = value * (1 - b0);
+        memory[2 * channel + 1] = value * (b0 - a2);
+    }
+
+    public void settle(double[] memory, int firstChannel, Vec3 value) {
+        settle(memory, firstChannel, value.x());
+        settle(memory, firstChannel + 1, value.y());
+        settle(memory, firstChannel + 2, value.z());
+    }
+
+    public double step(double[] memory, int channel, double value) {
+        double out = b0 * value + memory[2 * channel];
+        memory[2 * channel] = 2 * b0 * value - a1 * out + memory[2 * channel + 1];
+        memory[2 * channel + 1] = b0 * value - a2 * out;
+        return out;
+    }
+
+    public Vec3 step(double[] memory, int firstChannel, Vec3 value) {
+        return new Vec3(
+                step(memory, firstChannel, value.x()),
+                step(memory, firstChannel + 1, value.y()),
+                step(memory, firstChannel + 2, value.z()));
+    }
+}

@@ -1,0 +1,74 @@
+package org.gaitstream.core.signal;
+
+import java.util.Arrays;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+
+/** A queue of rows in one flat array, which is small in a checkpoint and quick to write there. */
+public final class FloatRows {
+    private static final int SPARE_ROWS = 32;
+
+    private int width;
+    private int count;
+    private float[] cells = {};
+
+    private FloatRows() {}
+
+    public FloatRows(int width) {
+        this.width = width;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Appends a row of zeros, and gives its index. */
+    public int add() {
+        if ((count + 1) * width > cells.length) {
+            cells = Arrays.copyOf(cells, (count + Math.max(SPARE_ROWS, count / 2)) * width);
+        }
+        return count++;
+    }
+
+    public void dropFirst(int rows) {
+        count -= rows;
+        float[] kept = new float[(count + SPARE_ROWS) * width];
+        System.arraycopy(cells, rows * width, kept, 0, count * width);
+        cells = kept;
+    }
+
+    public double get(int row, int column) {
+        return cells[row * width + column];
+    }
+
+    public Vec3 vector(int row, int column) {
+        return Vec3.at(cells, row * width + column);
+    }
+
+    public Quaternion quaternion(int row, int column) {
+        return Quaternion.at(cells, row * width + column);
+    }
+
+    public void set(int row, int column, double value) {
+        cells[row * width + column] = (float) value;
+    }
+
+    public void set(int row, int column, Vec3 value) {
+        value.copyTo(cells, row * width + column);
+    }
+
+    public void set(int row, int column, Quaternion value) {
+        value.copyTo(cells, row * width + column);
+    }
+
+    /** The mean of a column from one row to another, both included, as far as there are rows. */
+    public double mean(int fromRow, int toRow, int column) {
+        int from = Math.max(fromRow, 0);
+        int to = Math.min(toRow, count - 1);
+        double sum = 0;
+        for (int row = from; row <= to; row++) {
+            sum += get(row, column);
+        }
+        return sum / (to - from + 1);
+    }
+}

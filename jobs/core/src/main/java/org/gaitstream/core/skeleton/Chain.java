@@ -1,0 +1,110 @@
+package org.gaitstream.core.skeleton;
+
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Point;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chains the bones from each foot's path up to the pelvis, and hangs the legs from where the two chains put it. Their
+ * disagreement is fed back into the paths, so that the feet stay under one body.
+ */
+public final class Chain {
+    /** A few swings: long enough to average the flesh's movement out. */
+    private static final double CHAIN_PULL_S = 1;
+    /** Without legs, all that is known is that the feet are side by side on average over many strides. */
+    private static final double LOOSE_PULL_S = 10;
+
+    private Foothold left = new Foothold();
+    private Foothold right = new Foothold();
+    /** Under the body, where it was last placed. Travel that was not seen is left out of the path. */
+    private Vec3 groundM = Vec3.ZERO;
+
+    public void solve(WorldView view, BodyMeasures body, double straightestKneeRad, Pose pose) {
+        FootShape shape = FootShape.of(body.footM());
+        Quaternion measured = view.toWorld(Placement.PELVIS);
+        Quaternion pelvisToWorld = measured == null ? uprightBetweenLegs(view) : measured;
+        Leg leftLeg = new Leg(Side.LEFT, view, body, pelvisToWorld, straightestKneeRad);
+        Leg rightLeg = new Leg(Side.RIGHT, view, body, pelvisToWorld, straightestKneeRad);
+        Vec3 leftRiseM = leftLeg.sensorToPelvisM();
+        Vec3 rightRiseM = rightLeg.sensorToPelvisM();
+        Vec3 acrossM = pelvisToWorld.yAxis().times(body.hipWidthM());
+        // From the right sensor to the left one.
+        Vec3 apartM = leftRiseM != null && rightRiseM != null ? rightRiseM.minus(leftRiseM) : acrossM;
+
+        Vec3 leftStepM = view.stepM(Side.LEFT);
+        Vec3 rightStepM = view.stepM(Side.RIGHT);
+        left.step(leftStepM);
+        right.step(rightStepM);
+        if (leftStepM != null) {
+            placeIfLost(left, right, apartM, start(leftLeg, acrossM.times(0.5), shape));
+        }
+        if (rightStepM != null) {
+            placeIfLost(right, left, apartM.times(-1), start(rightLeg, acrossM.times(-0.5), shape));
+        }
+        pullTogether(apartM, leftRiseM != null && rightRiseM != null, body);
+
+        Vec3 fromLeftM = plus(left.sensorM(), leftRiseM);
+        Vec3 fromRightM = plus(right.sensorM(), rightRiseM);
+        Vec3 pelvisM = fromLeftM == null ? fromRightM : fromLeftM;
+        if (fromLeftM != null && fromRightM != null) {
+            pelvisM = fromLeftM.towards(
+                    fromRightM, (right.firmness() + 0.1) / (left.firmness() + right.firmness() + 2 * 0.1));
+        }
+        if (pelvisM != null && (measured != null || (leftRiseM != null && rightRiseM != null))) {
+            pose.set(Point.PELVIS, pelvisM);
+        }
+        leftLeg.solve(measured != null || leftRiseM != null ? pelvisM : null, left.sensorM(), shape, pose);
+        rightLeg.solve(measured != null || rightRiseM != null ? pelvisM : null, right.sensorM(), shape, pose);
+        remember(left, leftLeg, acrossM.times(0.5), shape);
+        remember(right, rightLeg, acrossM.times(-0.5), shape);
+    }
+
+    private Vec3 start(Leg leg, Vec3 sidewaysM, FootShape shape) {
+        return groundM.plus(sidewaysM).plus(Vec3.Z.times(shape.ankleHeightM())).minus(leg.sensorToAnkleM());
+    }
+
+    private void remember(Foothold foot, Leg leg, Vec3 sidewaysM, FootShape shape) {
+        Vec3 sensorM = foot.sensorM();
+        if (sensorM != null && foot.firmness() > 0.5) {
+            groundM = groundM.plus(sensorM.minus(start(leg, sidewaysM, shape)));
+        }
+    }
+
+    private static void placeIfLost(Foothold foot, Foothold other, Vec3 fromOtherM, Vec3 aloneM) {
+        if (foot.sensorM() == null) {
+            Vec3 otherM = other.sensorM();
+            foot.place(otherM == null ? aloneM : otherM.plus(fromOtherM));
+        }
+    }
+
+    private void pullTogether(Vec3 apartM, boolean chained, BodyMeasures body) {
+        Vec3 leftM = left.sensorM();
+        Vec3 rightM = right.sensorM();
+        if (leftM != null && rightM != null) {
+            Vec3 excessM = leftM.minus(rightM).minus(apartM);
+            boolean firmly = chained || excessM.norm() > 1.5 * (body.thighM() + body.shankM());
+            Vec3 pullM = excessM.times(FrameClock.PERIOD_S / (firmly ? CHAIN_PULL_S : LOOSE_PULL_S));
+            left.yieldBy(pullM.times(-1));
+            right.yieldBy(pullM);
+        }
+    }
+
+    private static Quaternion uprightBetweenLegs(WorldView view) {
+        Vec3 leftward = Vec3.ZERO;
+        for (Placement segment : Placement.ALL) {
+            Quaternion toWorld = view.toWorld(segment);
+            leftward = toWorld == null ? leftward : leftward.plus(toWorld.yAxis());
+        }
+        return Quaternion.about(Vec3.Z, Vec3.Y.headingRadTo(leftward));
+    }
+
+    private static @Nullable Vec3 plus(@Nullable Vec3 one, @Nullable Vec3 other) {
+        return one == null || other == null ? null : one.plus(other);
+    }
+}

@@ -1,0 +1,47 @@
+package org.gaitstream.core.skeleton;
+
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** Where a foot's sensor is in the world, and how firmly the foot stands there. */
+final class Foothold {
+    /** A sensor on a rolling foot moves slower, and one on a swinging foot faster. */
+    private static final double ROLLING_MPS = 0.4;
+    /** Weight passes from one foot to the other in about this time. */
+    private static final double HANDOVER_S = 0.1;
+
+    private @Nullable Vec3 sensorM;
+    private double swinging;
+    private double firmness = 1;
+
+    @Nullable
+    Vec3 sensorM() {
+        return sensorM;
+    }
+
+    /** From 0 in flight to 1 on the floor. */
+    double firmness() {
+        return firmness;
+    }
+
+    void place(Vec3 atM) {
+        sensorM = atM;
+    }
+
+    void step(@Nullable Vec3 stepM) {
+        if (stepM == null) {
+            sensorM = null;
+            return;
+        }
+        sensorM = sensorM == null ? null : sensorM.plus(stepM);
+        double speed2 = stepM.dot(stepM) * FrameClock.RATE_HZ * FrameClock.RATE_HZ;
+        swinging = speed2 / (speed2 + ROLLING_MPS * ROLLING_MPS);
+        firmness += (1 - swinging - firmness) * FrameClock.PERIOD_S / HANDOVER_S;
+    }
+
+    /** Only a foot in the air gives way, so that none slides. */
+    void yieldBy(Vec3 pullM) {
+        sensorM = sensorM == null ? null : sensorM.plus(pullM.times(swinging));
+    }
+}

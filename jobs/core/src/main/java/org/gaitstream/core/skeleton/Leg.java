@@ -1,0 +1,123 @@
+package org.gaitstream.core.skeleton;
+
+import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Point;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Cardan;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.ik.LegIk;
+import org.gaitstream.core.ik.LegPose;
+import org.jspecify.annotations.Nullable;
+
+/** One leg in one frame, with as much of its chain as its sensors give. */
+final class Leg {
+    /** Flesh moves the chain's ankle by this much against the foot's own path, with no angle being wrong. */
+    private static final double ANKLE_SLACK_M = 0.05;
+
+    private final Side side;
+    private final WorldView view;
+    private final LegIk ik;
+    private final Quaternion pelvisToWorld;
+    private final Vec3 pelvisToHipM;
+    private final @Nullable Quaternion thigh;
+    private final @Nullable Quaternion shank;
+    private final @Nullable Quaternion foot;
+    private final boolean hipKnown;
+    private final boolean kneeKnown;
+    private @Nullable LegPose joints;
+
+    /** @param pelvisToWorld measured, or else upright and facing with the legs */
+    Leg(Side side, WorldView view, BodyMeasures body, Quaternion pelvisToWorld, double straightestRad) {
+        this.side = side;
+        this.view = view;
+        this.pelvisToWorld = pelvisToWorld;
+        ik = new LegIk(side, body.thighM(), body.shankM(), straightestRad);
+        pelvisToHipM = pelvisToWorld.yAxis().times(side.outwards() * body.hipWidthM() / 2);
+        thigh = view.toWorld(Placement.thigh(side));
+        shank = view.toWorld(Placement.shank(side));
+        foot = view.toWorld(Placement.foot(side));
+        hipKnown = thigh != null && view.toWorld(Placement.PELVIS) != null && view.holds(Joint.hip(side));
+        kneeKnown = thigh != null && shank != null && view.holds(Joint.knee(side));
+        if (thigh != null && (hipKnown || kneeKnown)) {
+            double kneeRad =
+                    shank != null && kneeKnown ? Cardan.yRad(thigh.inverse().times(shank)) : 0;
+            LegPose measured = new LegPose(pelvisToWorld.inverse().times(thigh), kneeRad);
+            joints = hipKnown ? ik.clamp(measured) : new LegPose(measured.thighToPelvis(), ik.clampKnee(kneeRad));
+        }
+    }
+
+    /** Zero while the foot's orientation is unknown. */
+    Vec3 sensorToAnkleM() {
+        return foot == null ? Vec3.ZERO : foot.rotate(view.toAnkleM(side));
+    }
+
+    /** Null unless the chain is whole from the foot's sensor to the hip. */
+    @Nullable
+    Vec3 sensorToPelvisM() {
+        if (joints == null || !kneeKnown || foot == null || !view.holds(Joint.ankle(side))) {
+            return null;
+        }
+        return sensorToAnkleM()
+                .minus(pelvisToWorld.rotate(joints.ankleM(ik.thighM(), ik.shankM())))
+                .minus(pelvisToHipM);
+    }
+
+    /**
+     * Sets the points that can be placed, and then the angles.
+     *
+     * @param sensorM where the foot's own path has it
+     */
+    void solve(@Nullable Vec3 pelvisM, @Nullable Vec3 sensorM, FootShape shape, Pose pose) {
+        Vec3 ankleM = sensorM == null || foot == null ? null : sensorM.plus(sensorToAnkleM());
+        if (pelvisM != null && joints != null) {
+            ankleM = hangFrom(pelvisM.plus(pelvisToHipM), joints, ankleM, pose);
+        } else if (ankleM != null && shank != null && view.holds(Joint.ankle(side))) {
+            pose.set(Point.knee(side), ankleM.plus(shank.zAxis().times(ik.shankM())));
+        }
+        if (ankleM != null && (kneeKnown || view.holds(Joint.ankle(side)))) {
+            pose.set(Point.ankle(side), ankleM);
+            if (foot != null) {
+                pose.set(Point.toe(side), ankleM.plus(foot.rotate(shape.ankleToBallM())));
+            }
+        }
+        Vec3 footM = ankleM != null && foot != null ? ankleM.minus(sensorToAnkleM()) : sensorM;
+        if (footM != null) {
+            pose.set(Point.foot(side), footM);
+        }
+        setAngles(pose);
+    }
+
+    /** Gives the ankle, which the bones place if they can. */
+    private @Nullable Vec3 hangFrom(Vec3 hipM, LegPose measured, @Nullable Vec3 goalM, Pose pose) {
+        LegPose solved = goalM != null && hipKnown && kneeKnown
+                ? ik.reach(measured, pelvisToWorld.inverse().rotate(goalM.minus(hipM)), ANKLE_SLACK_M)
+                : measured;
+        joints = solved;
+        pose.set(Point.hip(side), hipM);
+        pose.set(Point.knee(side), hipM.plus(pelvisToWorld.rotate(solved.kneeM(ik.thighM()))));
+        return kneeKnown ? hipM.plus(pelvisToWorld.rotate(solved.ankleM(ik.thighM(), ik.shankM()))) : goalM;
+    }
+
+    private void setAngles(Pose pose) {
+        if (joints != null && hipKnown) {
+            Cardan hip = Cardan.of(joints.thighToPelvis());
+            double standingRad = view.standingTwistRad(Joint.hip(side));
+            pose.set(Angle.hipFlexion(side), -hip.yRad());
+            if (!Double.isNaN(standingRad)) {
+                pose.set(Angle.hipAdduction(side), -side.outwards() * hip.xRad());
+                pose.set(Angle.hipRotation(side), -side.outwards() * Cardan.wrapRad(hip.zRad() - standingRad));
+            }
+        }
+        if (joints != null && kneeKnown) {
+            pose.set(Angle.kneeFlexion(side), joints.kneeRad());
+        }
+        if (shank != null && foot != null && view.holds(Joint.ankle(side))) {
+            pose.set(Angle.ankleDorsiflexion(side), -Cardan.yRad(shank.inverse().times(foot)));
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package org.gaitstream.core.skeleton;
+
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** What can be trusted of the segments in one frame, in the world's axes. */
+public interface WorldView {
+    @Nullable
+    Quaternion toWorld(Placement segment);
+
+    /** Whether the joint is known to tie its two sensors. */
+    boolean holds(Joint joint);
+
+    /** The lower segment's twist in standing; NaN while the headings are too unsure to speak of a twist. */
+    double standingTwistRad(Joint joint);
+
+    /** The foot sensor's travel since the frame before. */
+    @Nullable
+    Vec3 stepM(Side side);
+
+    /** From the foot's sensor to the ankle, in the foot's axes. */
+    Vec3 toAnkleM(Side side);
+}

@@ -1,0 +1,252 @@
+package org.gaitstream.core.stance;
+
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.frames.TrackWriter;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.orientation.Increment;
+import org.gaitstream.core.orientation.Orientation;
+import org.gaitstream.core.signal.FloatRows;
+
+/**
+ * Integrates a foot's acceleration twice, and holds the frames back until the next foot-flat shows their drift. The
+ * drift is taken out where it most likely came in: evenly as far as a wrong tilt explains it, and else at the impacts.
+ */
+public final class FootPath {
+    private static final double DT_S = FrameClock.PERIOD_S;
+
+    /** The longest stride. A foot that is off the ground for longer has no known path. */
+    private static final int LONGEST_WAIT = FrameClock.frames(3);
+    /** How far a path is trusted from a foot-flat when there is none at its other end. */
+    private static final int LONGEST_OPEN = FrameClock.frames(1.2);
+    /** Clipping for longer than an impact lasts has taken away part of the swing itself. */
+    private static final int LONGEST_CLIPPING = FrameClock.frames(0.05);
+
+    /** A consumer accelerometer's gain and alignment are off by about this share. */
+    private static final double FORCE_ERROR_SHARE = 0.02;
+    /** The share of an impact's roughness that ends up as an error. */
+    private static final double ROUGHNESS_SHARE = 0.1;
+    /** What a clipped frame may have missed. */
+    private static final double CLIPPED_MPS = 0.3;
+    /** A gyroscope's error tilts gravity by this much after a radian of turning, and after a second. */
+    private static final double TILT_MPS2_A_RAD = 0.04;
+
+    private static final double TILT_MPS2_A_S = 0.03;
+    /** The orientation filter's tilt is off by up to 2° in walking. */
+    private static final double FILTER_TILT_MPS2 = 0.35;
+    /** A sensor on a shoe is about this far above the point that the foot rolls on, and may be this far from it. */
+    private static final double SENSOR_HEIGHT_M = 0.06;
+
+    private static final double SENSOR_REACH_M = 0.03;
+    /** A larger drift is no drift: one of the two foot-flats was false. */
+    private static final double LARGEST_DRIFT_MPS = 2;
+
+    private static final double CREEP_MPS = 0.05;
+    private static final double UNKNOWN = 1e4;
+
+    private static final int ORIENTATION = 0;
+    private static final int RATE = 4;
+    private static final int VELOCITY_CHANGE = 7;
+    private static final int VELOCITY = 10;
+    private static final int VARIANCE = 13;
+    private static final int FLAGS = 14;
+
+    private FootFlatDetector detector = new FootFlatDetector();
+    private FloatRows rows = new FloatRows(15);
+    private long firstFrame;
+    private boolean anchored;
+    private int lastClippedRow = -1;
+    private boolean gravityLost;
+
+    // In the gyro frame. The start is the frame before the first row.
+    private Vec3 gravityMps2 = Vec3.ZERO;
+    private double gravityVariance;
+    private Vec3 startMps = Vec3.ZERO;
+    private double startVariance;
+
+    /** The first frame that is held back, if any is. */
+    public long heldFromFrame() {
+        return rows.count() > 0 ? firstFrame : Long.MAX_VALUE;
+    }
+
+    /** @param gyroClipped in this very frame */
+    public void add(
+            Increment in,
+            int flags,
+            boolean gyroClipped,
+            Quaternion sensorToLevel,
+            Vec3 velocityChangeMps,
+            Orientation filter,
+            TrackWriter out) {
+        int row = rows.add();
+        if (row == 0) {
+            firstFrame = in.frame();
+            loseAnchor(filter);
+        }
+        if (gyroClipped) {
+            lastClippedRow = row;
+            gravityLost = true;
+        }
+        Vec3 accelerationMps2 = in.forceMps2().minus(gravityMps2);
+        double gainMps = FORCE_ERROR_SHARE * accelerationMps2.norm();
+        double impactMps = ROUGHNESS_SHARE * in.roughnessMps() + ((flags & Track.ACC_CLIPPED) != 0 ? CLIPPED_MPS : 0);
+        rows.set(row, ORIENTATION, sensorToLevel);
+        rows.set(row, RATE, in.rateRadPerS());
+        rows.set(row, VELOCITY_CHANGE, velocityChangeMps);
+        rows.set(row, VELOCITY, velocityMps(row - 1).plus(accelerationMps2.times(DT_S)));
+        // A gain error keeps its sign for about a tenth of a second.
+        rows.set(row, VARIANCE, (gainMps * gainMps + 1e-4) * 0.1 * DT_S + impactMps * impactMps);
+        rows.set(row, FLAGS, flags);
+        double magnitudeMps2 = Math.abs(in.forceMps2().norm() - gravityMps2.norm());
+        detector.add(
+                in.rateRadPerS().norm(),
+                gravityLost ? magnitudeMps2 : accelerationMps2.norm(),
+                magnitudeMps2,
+                gravityLost ? in.forceMps2().norm() : in.forceMps2().dot(gravityMps2.unit()));
+
+        judge(row - FootFlatDetector.LOOK_AHEAD - FootFlatDetector.BLUR, filter, out);
+        if (rows.count() > LONGEST_WAIT) {
+            release(rows.count() - LONGEST_OPEN, 0, 0, Vec3.ZERO, Vec3.ZERO, filter, out);
+            loseAnchor(filter);
+        }
+    }
+
+    /** Gives up the frames that are held, because no more will come. */
+    public void flush(Orientation filter, TrackWriter out) {
+        int unjudged = FootFlatDetector.LOOK_AHEAD + FootFlatDetector.BLUR;
+        for (int fromEnd = unjudged; fromEnd > 2 * FootFlatDetector.BLUR; fromEnd--) {
+            judge(rows.count() - fromEnd, filter, out);
+        }
+        int known = anchored && lastClippedRow < 0 ? LONGEST_OPEN : 0;
+        release(rows.count(), 0, known, Vec3.ZERO, Vec3.ZERO, filter, out);
+    }
+
+    private void loseAnchor(Orientation filter) {
+        anchored = false;
+        startVariance = UNKNOWN;
+        gravityVariance = FILTER_TILT_MPS2 * FILTER_TILT_MPS2;
+        correctHeld(Vec3.ZERO, filter.gravityMps2().minus(gravityMps2));
+    }
+
+    private void judge(int row, Orientation filter, TrackWriter out) {
+        if (row < FootFlatDetector.BLUR || !detector.isCandidate(row)) {
+            return;
+        }
+        double topSpeedMps = 0;
+        for (int i = 0; i <= row; i++) {
+            topSpeedMps = Math.max(topSpeedMps, velocityMps(i).norm());
+        }
+        boolean trusted = anchored && !gravityLost;
+        if (detector.accept(row, trusted ? velocityMps(row).norm() : Double.NaN, topSpeedMps)) {
+            anchor(row, topSpeedMps < CREEP_MPS && detector.isPlanted(row), filter, out);
+        }
+    }
+
+    /** Splits the drift between the tilt, the swing and the foot-flat itself, by how far each may be wrong. */
+    private void anchor(int row, boolean stoodStill, Orientation filter, TrackWriter out) {
+        int count = row + 1;
+        double spanS = count * DT_S;
+        double turnedRad = 0;
+        int clippedFrames = 0;
+        for (int i = 0; i < count; i++) {
+            turnedRad += rows.vector(i, RATE).norm() * DT_S;
+            clippedFrames += ((int) rows.get(i, FLAGS) & Track.ACC_CLIPPED) != 0 ? 1 : 0;
+        }
+        Vec3 rateRadPerS = filter.gyroToLevel()
+                .inverse()
+                .times(rows.quaternion(row, ORIENTATION))
+                .rotate(rows.vector(row, RATE));
+        Vec3 errorMps =
+                velocityMps(row).minus(rateRadPerS.cross(gravityMps2.unit().times(SENSOR_HEIGHT_M)));
+        double flatVariance = square(SENSOR_REACH_M * detector.rateRadPerS(row)) + 1e-6;
+        double swingVariance = startVariance + rows.mean(0, row, VARIANCE) * count;
+
+        // Gravity is measured twice: by the reading at foot-flat, and by the mean reading since the last one.
+        int blur = FootFlatDetector.BLUR;
+        Vec3 readingMps2 =
+                velocityMps(row + blur).minus(velocityMps(row - blur)).times(1 / (2 * blur * DT_S));
+        double readingVariance =
+                square(0.1 + 1 * detector.rateRadPerS(row) + (gravityLost ? 0 : 0.2 * detector.accelerationMps2(row)));
+        double meanVariance = gravityLost ? UNKNOWN : (swingVariance + flatVariance) / (spanS * spanS);
+        gravityVariance += gravityLost ? UNKNOWN : square(TILT_MPS2_A_RAD) * turnedRad + square(TILT_MPS2_A_S) * spanS;
+        gravityVariance = 1 / (1 / gravityVariance + 1 / readingVariance + 1 / meanVariance);
+        Vec3 tiltMps2 = readingMps2
+                .times(1 / readingVariance)
+                .plus(errorMps.times(1 / (spanS * meanVariance)))
+                .times(gravityVariance);
+        correctHeld(Vec3.ZERO, tiltMps2);
+        errorMps = errorMps.minus(tiltMps2.times(spanS));
+
+        boolean sound =
+                !gravityLost && clippedFrames <= LONGEST_CLIPPING && (!anchored || errorMps.norm() < LARGEST_DRIFT_MPS);
+        swingVariance += sound ? 0 : UNKNOWN;
+        Vec3 perVariance = errorMps.times(1 / (swingVariance + flatVariance));
+        rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT);
+        if (stoodStill && anchored) {
+            for (int i = 0; i < count; i++) {
+                rows.set(i, VARIANCE, Double.NaN);
+            }
+        }
+        int knownFrom = anchored ? 0 : count - LONGEST_OPEN;
+        release(count, knownFrom, sound ? count : 0, perVariance.times(startVariance), perVariance, filter, out);
+        correctHeld(perVariance.times(swingVariance), Vec3.ZERO);
+        startVariance = swingVariance * flatVariance / (swingVariance + flatVariance);
+        gravityLost = lastClippedRow >= 0;
+        anchored = true;
+    }
+
+    /** Takes a velocity error, and a correction of gravity, out of all that is held. */
+    private void correctHeld(Vec3 errorMps, Vec3 tiltMps2) {
+        startMps = startMps.minus(errorMps);
+        gravityMps2 = gravityMps2.plus(tiltMps2);
+        for (int i = 0; i < rows.count(); i++) {
+            rows.set(i, VELOCITY, velocityMps(i).minus(errorMps).minus(tiltMps2.times((i + 1) * DT_S)));
+        }
+    }
+
+    private void release(
+            int count,
+            int knownFrom,
+            int knownTo,
+            Vec3 startErrorMps,
+            Vec3 errorPerVariance,
+            Orientation filter,
+            TrackWriter out) {
+        Quaternion gyroToLevel = Quaternion.between(filter.gyroToLevel().rotate(gravityMps2), Vec3.Z)
+                .times(filter.gyroToLevel());
+        Vec3 errorMps = startErrorMps;
+        Vec3 beforeMps = startMps.minus(errorMps);
+        for (int i = 0; i < count; i++) {
+            boolean known = i >= knownFrom && i < knownTo;
+            Vec3 stepM = Vec3.ZERO;
+            if (!Double.isNaN(rows.get(i, VARIANCE))) {
+                errorMps = errorMps.plus(errorPerVariance.times(rows.get(i, VARIANCE)));
+                Vec3 nowMps = velocityMps(i).minus(errorMps);
+                stepM = gyroToLevel.rotate(beforeMps.plus(nowMps).times(known ? DT_S / 2 : 0));
+                beforeMps = nowMps;
+            }
+            int flags = (int) rows.get(i, FLAGS) | (known ? Track.PATH : 0);
+            out.add(
+                    firstFrame + i,
+                    flags,
+                    rows.quaternion(i, ORIENTATION),
+                    rows.vector(i, RATE),
+                    rows.vector(i, VELOCITY_CHANGE),
+                    stepM);
+        }
+        startMps = velocityMps(count - 1);
+        rows.dropFirst(count);
+        detector.dropFirst(count);
+        firstFrame += count;
+        lastClippedRow = Math.max(-1, lastClippedRow - count);
+    }
+
+    private Vec3 velocityMps(int row) {
+        return row < 0 ? startMps : rows.vector(row, VELOCITY);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,133 @@
+package org.gaitstream.core.strides;
+
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.signal.FloatRows;
+import org.gaitstream.core.skeleton.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** Looks back from each foot-flat for a swing, and times its toe-off and its contact. */
+final class SwingFinder {
+    /** A sole that moves faster is off the floor, as in marker-based gait analysis. */
+    private static final double AIRBORNE_MPS = 0.5;
+    /** A shuffler's swing is too slow for that, and is timed at this share of its own top speed. */
+    private static final double AIRBORNE_SHARE = 0.35;
+
+    private static final double SLOWEST_SWING_MPS = 0.25;
+    /** A foot that rides a vehicle or a lift does not pitch. */
+    private static final double LEAST_PITCH_RAD = Math.toRadians(3);
+    /** Where the path is unknown, a swing must show in the pitch alone. */
+    private static final double CLEAR_PITCH_RAD = Math.toRadians(20);
+
+    private static final int LONGEST_FRAMES = FrameClock.frames(3);
+
+    private static final int PITCH = 0;
+    private static final int PITCH_RATE = 1;
+    private static final int HEEL_SPEED = 2;
+    private static final int BALL_SPEED = 3;
+
+    private FloatRows rows = new FloatRows(4);
+    private Vec3 sensorM = Vec3.ZERO;
+    private Vec3 heelM = Vec3.ZERO;
+    private Vec3 ballM = Vec3.ZERO;
+    private boolean pathInSwing = true;
+    private boolean pathSinceSwing = true;
+
+    @Nullable
+    Swing step(long frame, Segment foot, FootShape shape) {
+        sensorM = sensorM.plus(foot.stepM());
+        Vec3 nowHeelM =
+                sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM().plus(shape.ankleToHeelM())));
+        Vec3 nowBallM =
+                sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM().plus(shape.ankleToBallM())));
+        int row = rows.add();
+        rows.set(
+                row,
+                PITCH,
+                Math.atan2(-foot.toLevel().xAxis().z(), foot.toLevel().zAxis().z()));
+        rows.set(
+                row,
+                PITCH_RATE,
+                foot.track()
+                        .rateRadPerS(foot.index())
+                        .dot(foot.mounting().segmentToSensor().yAxis()));
+        rows.set(row, HEEL_SPEED, row == 0 ? 0 : nowHeelM.minus(heelM).norm() * FrameClock.RATE_HZ);
+        rows.set(row, BALL_SPEED, row == 0 ? 0 : nowBallM.minus(ballM).norm() * FrameClock.RATE_HZ);
+        heelM = nowHeelM;
+        ballM = nowBallM;
+        pathInSwing &= foot.is(Track.PATH);
+        pathSinceSwing &= foot.is(Track.PATH);
+        if (!foot.is(Track.FOOT_FLAT)) {
+            if (rows.count() > 2 * LONGEST_FRAMES) {
+                rows.dropFirst(LONGEST_FRAMES);
+            }
+            return null;
+        }
+        Swing swing = rows.count() > LONGEST_FRAMES ? null : pathInSwing ? bySpeed(frame - row) : byPitch(frame - row);
+        rows.dropFirst(rows.count());
+        pathInSwing = true;
+        pathSinceSwing |= swing != null;
+        return swing;
+    }
+
+    private @Nullable Swing bySpeed(long firstFrame) {
+        int fastest = 0;
+        for (int i = 0; i < rows.count(); i++) {
+            fastest = soleMps(i) > soleMps(fastest) ? i : fastest;
+        }
+        if (soleMps(fastest) < SLOWEST_SWING_MPS || pitchRangeRad() < LEAST_PITCH_RAD) {
+            return null;
+        }
+        double airborneMps = Math.min(AIRBORNE_MPS, AIRBORNE_SHARE * soleMps(fastest));
+        int first = 0;
+        while (soleMps(first) < airborneMps) {
+            first++;
+        }
+        int last = rows.count() - 1;
+        while (soleMps(last) < airborneMps) {
+            last--;
+        }
+        // A step's speed belongs half a frame before its own.
+        double toeOff = first - 0.5 - overshoot(first, first - 1, airborneMps);
+        double contact = last - 0.5 + overshoot(last, last + 1, airborneMps);
+        return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, pathSinceSwing);
+    }
+
+    /** The toes point furthest down as they leave the floor, and furthest up as the heel meets it. */
+    private @Nullable Swing byPitch(long firstFrame) {
+        int toeOff = extreme(PITCH, 1, 0, rows.count());
+        int contact = extreme(PITCH, -1, toeOff, rows.count());
+        if (rows.get(toeOff, PITCH) - rows.get(contact, PITCH) < CLEAR_PITCH_RAD) {
+            return null;
+        }
+        return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, false);
+    }
+
+    private double soleMps(int row) {
+        return Math.min(rows.get(row, HEEL_SPEED), rows.get(row, BALL_SPEED));
+    }
+
+    /** How far, in frames, from a fast row towards its slow neighbour the speed passes the threshold. */
+    private double overshoot(int fast, int slow, double thresholdMps) {
+        return slow < 0 || slow >= rows.count() ? 0 : (soleMps(fast) - thresholdMps) / (soleMps(fast) - soleMps(slow));
+    }
+
+    private double pitchRangeRad() {
+        return rows.get(extreme(PITCH, 1, 0, rows.count()), PITCH)
+                - rows.get(extreme(PITCH, -1, 0, rows.count()), PITCH);
+    }
+
+    private int extreme(int column, double sign, int from, int to) {
+        int best = from;
+        for (int i = from; i < to; i++) {
+            best = sign * rows.get(i, column) > sign * rows.get(best, column) ? i : best;
+        }
+        return best;
+    }
+
+    private static long timeUs(long firstFrame, double row) {
+        return FrameClock.timeUs(firstFrame) + Math.round(row * FrameClock.PERIOD_US);
+    }
+}

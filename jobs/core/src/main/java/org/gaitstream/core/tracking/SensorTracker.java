@@ -1,0 +1,211 @@
+package org.gaitstream.core.tracking;
+
+import java.util.List;
+import java.util.Locale;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.TrackWriter;
+import org.gaitstream.core.recording.Alerts;
+import org.gaitstream.core.recording.Refusal;
+import org.gaitstream.core.recording.Sample;
+import org.gaitstream.core.recording.Samples;
+
+/**
+ * All that is kept of one sensor, from raw samples to frames. Every decision is taken at a sample, never at the end of a
+ * packet, so the frames do not depend on how the samples were packed.
+ */
+public final class SensorTracker {
+    private static final long BRIDGED_US = 50_000;
+    /** A little under 40 Hz, below which a heel strike falls between two samples. */
+    private static final double LONGEST_PERIOD_US = 1e6 / 36;
+    /** Beyond any body-worn sensor's rate, so the times are not in seconds. */
+    private static final double SHORTEST_PERIOD_US = 1e6 / 10_000;
+    /** A shorter run shows neither gravity nor units. */
+    private static final double SHORTEST_RUN_S = 0.3;
+
+    private SampleOrder order = new SampleOrder();
+    private Hold hold = new Hold();
+    private SensorMotion motion = new SensorMotion();
+    private Alerts alerts = new Alerts();
+    private Units units = Units.SI;
+    private boolean unitsKnown;
+    private boolean everTracked;
+    private boolean toldOfField;
+    private long lastUs = Long.MIN_VALUE;
+    private long skipUntilUs = Long.MIN_VALUE;
+    private long received;
+
+    SensorTracker() {}
+
+    /** Gives the number of samples that came too late. */
+    int accept(Placement sensor, Samples samples, RecordingTracker.Context context) {
+        received += samples.count();
+        Pass pass = new Pass(sensor, context);
+        int late = order.accept(samples, pass) + pass.skipped;
+        pass.close();
+        return late;
+    }
+
+    /** Gives up all that waits for more samples. */
+    void flush(Placement sensor, RecordingTracker.Context context) {
+        Pass pass = new Pass(sensor, context);
+        order.flush(pass);
+        pass.endRun();
+        pass.close();
+    }
+
+    /** The others have gone on without this sensor, so what it has for earlier frames is too late. */
+    void rejoinAt(long frame) {
+        skipUntilUs = Math.max(skipUntilUs, FrameClock.timeUs(frame - 1) + 1);
+    }
+
+    long completeUntilFrame() {
+        if (lastUs == Long.MIN_VALUE) {
+            return Long.MIN_VALUE;
+        }
+        return Math.min(motion.heldFromFrame(), FrameClock.frameAtOrAfter(Math.min(hold.firstUs(), lastUs + 1)));
+    }
+
+    boolean wasTracked() {
+        return everTracked;
+    }
+
+    long lastUs() {
+        return lastUs;
+    }
+
+    long received() {
+        return received;
+    }
+
+    SensorWarnings warnings(Placement sensor, RecordingTracker.Context context) {
+        return new SensorWarnings(sensor, alerts, context::warn);
+    }
+
+    /** What lives for one call alone. */
+    private final class Pass implements SampleOrder.Listener {
+        private final Placement sensor;
+        private final RecordingTracker.Context context;
+        private final TrackWriter out;
+        private final SensorWarnings warnings;
+        private int skipped;
+
+        Pass(Placement sensor, RecordingTracker.Context context) {
+            this.sensor = sensor;
+            this.context = context;
+            out = new TrackWriter(sensor, context::emit);
+            warnings = warnings(sensor, context);
+        }
+
+        @Override
+        public void onSample(Sample sample) {
+            if (sample.timeUs() < skipUntilUs) {
+                skipped++;
+                return;
+            }
+            if (lastUs == Long.MIN_VALUE) {
+                requireUsableRate();
+            } else if (sample.timeUs() - lastUs > BRIDGED_US + 1.25 * order.periodUs()) {
+                endRun();
+                warnings.gap(lastUs, sample.timeUs());
+            }
+            lastUs = sample.timeUs();
+            if (unitsKnown && motion.isRunning()) {
+                track(sample);
+                if (!motion.feelsGravity()) {
+                    warnings.noGravity(lastUs);
+                    motion.stop(out);
+                    unitsKnown = false;
+                }
+                return;
+            }
+            hold.add(sample);
+            if (hold.isDue(unitsKnown)) {
+                release();
+            }
+        }
+
+        @Override
+        public void onStrays(long nearUs, long strayUs, int count) {
+            warnings.strays(nearUs, strayUs, count);
+        }
+
+        @Override
+        public void onReset(long atUs, long backUs) {
+            warnings.reset(atUs, backUs);
+        }
+
+        void endRun() {
+            if (hold.spanS() >= SHORTEST_RUN_S) {
+                release();
+            } else if (!hold.isEmpty()) {
+                hold.take(context.backlog(sensor));
+            }
+            motion.stop(out);
+        }
+
+        void close() {
+            if (!hold.isEmpty()) {
+                hold.save(context.backlog(sensor));
+            }
+            out.flush();
+        }
+
+        private void requireUsableRate() {
+            double periodUs = order.periodUs();
+            if (periodUs > LONGEST_PERIOD_US || (periodUs > 0 && periodUs < SHORTEST_PERIOD_US)) {
+                throw new Refusal(String.format(
+                        Locale.ROOT,
+                        "The %s sensor's times give a sampling rate of %.3g Hz, and 40 to 1,000 Hz is needed. Check the device's"
+                                + " rate, and that the times are in seconds.",
+                        sensor.words(),
+                        1e6 / periodUs));
+            }
+        }
+
+        private void release() {
+            boolean moved = hold.hasMoved();
+            List<Sample> run = hold.take(context.backlog(sensor));
+            if (!unitsKnown && !findUnits(run, moved)) {
+                return;
+            }
+            if (!motion.isRunning()) {
+                motion.start(run, units, sensor.isFoot());
+            }
+            everTracked = true;
+            run.forEach(this::track);
+        }
+
+        private boolean findUnits(List<Sample> run, boolean moved) {
+            long firstUs = run.get(0).timeUs();
+            try {
+                units = Units.find(run, moved, sensor.words());
+            } catch (Refusal refusal) {
+                if (!everTracked) {
+                    throw refusal;
+                }
+                warnings.noGravity(firstUs);
+                motion.stop(out);
+                return false;
+            }
+            unitsKnown = moved;
+            warnings.units(firstUs, moved ? units : new Units(units.toMps2(), 1));
+            motion.learnBias(run, units);
+            return true;
+        }
+
+        private void track(Sample sample) {
+            motion.step(sample, units, out);
+            if (motion.hasGyroJustClipped()) {
+                warnings.gyroClipped(sample.timeUs(), motion.gyroRangeRadPerS());
+            }
+            if (motion.isAccClipping()) {
+                warnings.accClipped(sample.timeUs(), motion.accRangeMps2());
+            }
+            if (!toldOfField && motion.isFieldDisturbed()) {
+                toldOfField = true;
+                warnings.magnetic(sample.timeUs());
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.gaitstream.core.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.math3.stat.StatUtils;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Gravity;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.orientation.Increment;
+import org.gaitstream.core.orientation.Orientation;
+import org.gaitstream.core.orientation.Strapdown;
+import org.gaitstream.core.recording.Refusal;
+import org.gaitstream.core.recording.Sample;
+
+/**
+ * The units that a sensor really wrote. With the right ones, the acceleration seen from the gyro frame averages to
+ * gravity, however the sensor moved.
+ */
+record Units(double toMps2, double toRadPerS) {
+    static final Units SI = new Units(1, 1);
+
+    private static final double DEGREES = Math.PI / 180;
+    private static final double[] ACCELERATIONS = {1, Gravity.STANDARD_MPS2, Gravity.STANDARD_MPS2 / 1000};
+    private static final int WINDOW_FRAMES = FrameClock.frames(1.5);
+    /** Wide enough for a hard start or a clipping gyroscope; the candidates are ten times apart. */
+    private static final double GRAVITY_TOLERANCE = 0.35;
+    /** A sprinter's foot averages less. */
+    private static final double LARGEST_MEAN_G = 6;
+    /** Degrees read as radians scatter gravity far more than this; the reverse mistake may hardly show. */
+    private static final double CLEARLY_WORSE = 0.1;
+
+    /**
+     * @param moved whether the run has enough movement to show the gyroscope's unit; without it, either does no harm
+     * @throws Refusal if no units make sense of the run
+     */
+    static Units find(List<Sample> run, boolean moved, String sensorName) {
+        double meanReading = run.stream()
+                .mapToDouble(sample -> sample.acc().norm())
+                .average()
+                .orElse(0);
+        for (double toMps2 : ACCELERATIONS) {
+            double meanG = meanReading * toMps2 / Gravity.STANDARD_MPS2;
+            if (meanG > 1 - GRAVITY_TOLERANCE && meanG < LARGEST_MEAN_G) {
+                double[] asRadians = new Units(toMps2, 1).gravityErrors(run);
+                double[] asDegrees = new Units(toMps2, DEGREES).gravityErrors(run);
+                // The movement is in the last window, and a long rest must not outvote it.
+                boolean degrees = asRadians[0] > asDegrees[0] + (moved ? CLEARLY_WORSE : 0);
+                double[] errors = degrees ? asDegrees : asRadians;
+                if (StatUtils.percentile(errors, 60) < GRAVITY_TOLERANCE) {
+                    return new Units(toMps2, degrees ? DEGREES : 1);
+                }
+            }
+        }
+        throw new Refusal(
+                "The " + sensorName + " sensor's acceleration shows no gravity, in m/s², g or mg. Export the raw"
+                        + " acceleration, not the linear or free one, and the gyroscope in rad/s or deg/s.");
+    }
+
+    /** What the acceleration was written in, if not in m/s². */
+    String accelerationName() {
+        return toMps2 > 1 ? "g" : "mg";
+    }
+
+    void integrate(Sample sample, Vec3 biasRadPerS, Strapdown strapdown, Consumer<Increment> out) {
+        strapdown.step(
+                sample.timeUs(),
+                sample.acc().times(toMps2),
+                sample.gyr().times(toRadPerS).minus(biasRadPerS),
+                out);
+    }
+
+    List<Increment> integrate(List<Sample> run, Vec3 biasRadPerS) {
+        List<Increment> increments = new ArrayList<>();
+        Strapdown strapdown = new Strapdown();
+        run.forEach(sample -> integrate(sample, biasRadPerS, strapdown, increments::add));
+        return increments;
+    }
+
+    /** How far each window's mean is from gravity, as a share of it, from the last window back. */
+    private double[] gravityErrors(List<Sample> run) {
+        List<Increment> increments = integrate(run, Vec3.ZERO);
+        int size = increments.size();
+        double[] errors = new double[Math.max(1, size / WINDOW_FRAMES)];
+        for (int i = 0; i < errors.length; i++) {
+            int to = size - i * WINDOW_FRAMES;
+            Vec3 meanMps2 = Orientation.taperedMeanMps2(increments.subList(Math.max(0, to - WINDOW_FRAMES), to));
+            errors[i] = Math.abs(meanMps2.norm() / Gravity.STANDARD_MPS2 - 1);
+        }
+        return errors;
+    }
+}

@@ -1,0 +1,159 @@
+package org.gaitstream.core;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.gaitstream.core.analysis.RecordingAnalysis;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.skeleton.Poses;
+import org.gaitstream.core.strides.Stride;
+import org.gaitstream.core.tracking.RecordingTracker;
+import org.gaitstream.core.tracking.SensorTracker;
+
+/** Runs both stages over samples in memory, as the operators do, and keeps all that they give. */
+public final class Replay {
+    public final List<Track> tracks = new ArrayList<>();
+    public final List<Poses> poses = new ArrayList<>();
+    public final List<Stride> strides = new ArrayList<>();
+    public final List<Warning> warnings = new ArrayList<>();
+    public final Method method;
+    public int lateSamples;
+
+    private final Settings settings;
+
+    public Replay(Map<Placement, Samples> sensors, BodyMeasures body, Settings settings) {
+        this(sensors, body, settings, 25, 50);
+    }
+
+    public Replay(
+            Map<Placement, Samples> sensors,
+            BodyMeasures body,
+            Settings settings,
+            int packetSamples,
+            int windowFrames) {
+        this.settings = settings;
+        Recording recording = new Recording(List.copyOf(sensors.keySet()), body);
+        RecordingTracker tracker = new RecordingTracker(recording, settings);
+        method = tracker.method();
+        Tracking tracking = new Tracking();
+        for (Placement sensor : recording.sensors()) {
+            Samples all = sensors.get(sensor);
+            for (int from = 0; from < all.count(); from += packetSamples) {
+                lateSamples +=
+                        tracker.accept(sensor, all.slice(from, Math.min(from + packetSamples, all.count())), tracking);
+            }
+        }
+        tracker.finish(tracking);
+
+        Map<Long, List<Track>> windows = new TreeMap<>();
+        for (Track track : tracks) {
+            for (long from = track.firstFrame() - Math.floorMod(track.firstFrame(), windowFrames);
+                    from < track.endFrame();
+                    from += windowFrames) {
+                windows.computeIfAbsent(from, key -> new ArrayList<>()).add(track.slice(from, from + windowFrames));
+            }
+        }
+        RecordingAnalysis analysis = new RecordingAnalysis(recording, method);
+        Solving solving = new Solving();
+        windows.forEach((from, pieces) -> analysis.accept(Frames.align(from, windowFrames, pieces), solving));
+        analysis.finish(solving);
+    }
+
+    public List<Warning.Code> codes() {
+        return warnings.stream().map(Warning::code).distinct().toList();
+    }
+
+    private static final class ListBacklog<T> implements Backlog<T> {
+        private final List<T> items = new ArrayList<>();
+
+        @Override
+        public void add(T item) {
+            items.add(item);
+        }
+
+        @Override
+        public List<T> read() {
+            return List.copyOf(items);
+        }
+
+        @Override
+        public void clear() {
+            items.clear();
+        }
+    }
+
+    private final class Tracking implements RecordingTracker.Context {
+        private final Map<Placement, SensorTracker> trackers = new EnumMap<>(Placement.class);
+        private final Map<Placement, Backlog<Samples>> backlogs = new EnumMap<>(Placement.class);
+
+        @Override
+        public Settings settings() {
+            return settings;
+        }
+
+        @Override
+        public void warn(Warning warning) {
+            warnings.add(warning);
+        }
+
+        @Override
+        public SensorTracker load(Placement sensor) {
+            return trackers.get(sensor);
+        }
+
+        @Override
+        public void save(Placement sensor, SensorTracker tracker) {
+            trackers.put(sensor, tracker);
+        }
+
+        @Override
+        public Backlog<Samples> backlog(Placement sensor) {
+            return backlogs.computeIfAbsent(sensor, key -> new ListBacklog<>());
+        }
+
+        @Override
+        public void emit(Track track) {
+            tracks.add(track);
+        }
+    }
+
+    private final class Solving implements RecordingAnalysis.Context {
+        private final Backlog<Frames> backlog = new ListBacklog<>();
+
+        @Override
+        public Settings settings() {
+            return settings;
+        }
+
+        @Override
+        public void warn(Warning warning) {
+            warnings.add(warning);
+        }
+
+        @Override
+        public Backlog<Frames> backlog() {
+            return backlog;
+        }
+
+        @Override
+        public void emit(Poses block) {
+            poses.add(block);
+        }
+
+        @Override
+        public void emit(Stride stride) {
+            strides.add(stride);
+        }
+    }
+}
