@@ -36,7 +36,8 @@ class SchemasTest {
             "partition",
             "offset",
             "record_counts",
-            "rejected_packets");
+            "rejected_packets",
+            "duplicate_packets");
 
     static List<Schema> schemas() {
         return RecordTypes.current();

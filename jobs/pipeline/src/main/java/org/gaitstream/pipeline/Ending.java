@@ -1,0 +1,40 @@
+package org.gaitstream.pipeline;
+
+import java.util.Arrays;
+import org.gaitstream.core.body.Labelled;
+import org.gaitstream.core.recording.Refusal;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** How a recording ended. */
+record Ending(Status status, @Nullable String error, long duplicatePackets) {
+    private static final int ERROR_CHARS = 2_000;
+
+    enum Status implements Labelled {
+        OK,
+        REFUSED,
+        FAILED
+    }
+
+    static Ending refused(String error, long duplicatePackets) {
+        return new Ending(Status.REFUSED, InputDecoder.shortened(error, ERROR_CHARS), duplicatePackets);
+    }
+
+    /** For what the analysis of one recording threw. A failure of Flink's own is thrown on, to restart the job. */
+    static Ending thrown(Throwable cause, long duplicatePackets) {
+        if (cause instanceof FlinkFailure failure) {
+            throw failure;
+        }
+        if (cause instanceof Refusal) {
+            return refused(String.valueOf(cause.getMessage()), duplicatePackets);
+        }
+        LoggerFactory.getLogger(Ending.class).error("The analysis of a recording failed", cause);
+        String place = Arrays.stream(cause.getStackTrace())
+                .filter(frame -> frame.getClassName().startsWith("org.gaitstream."))
+                .findFirst()
+                .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+                .orElse("");
+        String error = "a fault in gaitstream stopped the analysis: " + cause + place;
+        return new Ending(Status.FAILED, InputDecoder.shortened(error, ERROR_CHARS), duplicatePackets);
+    }
+}

@@ -1,0 +1,34 @@
+package org.gaitstream.pipeline;
+
+import java.util.Map;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.jspecify.annotations.Nullable;
+
+/** What an input record means. */
+sealed interface Input {
+    /** Empty where it could not be read. */
+    String recording();
+
+    record Start(String recording, Opening opening, boolean upload, boolean hasCameras) implements Input {}
+
+    /** A start record that names its recording, but cannot open it. */
+    record BadStart(String recording, Rejection rejection) implements Input {}
+
+    /** With a rejection, it holds its place in the sequence but has no samples. */
+    record Packet(
+            String recording,
+            Placement sensor,
+            long sequence,
+            boolean last,
+            Samples samples,
+            @Nullable Rejection rejection)
+            implements Input {}
+
+    record End(
+            String recording,
+            Map<Placement, Long> lastSequences,
+            @Nullable String error) implements Input {}
+
+    record Unusable(String recording, Rejection rejection) implements Input {}
+}

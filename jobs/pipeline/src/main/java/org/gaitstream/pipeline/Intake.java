@@ -1,0 +1,65 @@
+package org.gaitstream.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.tracking.RecordingTracker;
+import org.jspecify.annotations.Nullable;
+
+/** The track stage's state for one recording. A closed one is kept for a while, to tell its stragglers from news. */
+final class Intake {
+    /** Null once the recording is closed. */
+    @Nullable
+    RecordingTracker tracker;
+
+    boolean upload;
+    boolean endSeen;
+    /** Whether it was flushed for being idle, and has not been heard since. */
+    boolean flushed;
+
+    final List<Lane> lanes = new ArrayList<>();
+    long heldBytes;
+    long duplicatePackets;
+
+    /** The windows that hold frames and have not been closed. */
+    final RangeSet openWindows = new RangeSet();
+
+    long completeUntilFrame = Long.MIN_VALUE;
+    /** Fixed at the start, so that a job restored with another length still closes the windows that it has filled. */
+    int windowFrames;
+
+    /** The broker's time, less the pauses in which no sensor at all was heard. */
+    long activeMs;
+
+    long appendTimeMs;
+    long wallTimeMs;
+
+    boolean isOpen() {
+        return tracker != null;
+    }
+
+    /** A pause of the whole recording counts little, or the first sensor to resume would find all others silent. */
+    void hear(long newAppendTimeMs, long newWallTimeMs, Patience patience) {
+        activeMs += Math.max(0, Math.min(newAppendTimeMs - appendTimeMs, patience.silenceMs() / 4));
+        appendTimeMs = Math.max(appendTimeMs, newAppendTimeMs);
+        wallTimeMs = newWallTimeMs;
+    }
+
+    @Nullable
+    Lane lane(Placement sensor) {
+        for (Lane lane : lanes) {
+            if (lane.sensor == sensor) {
+                return lane;
+            }
+        }
+        return null;
+    }
+
+    /** How long it may be quiet before something is to be done about it. */
+    long quietLimitMs(Patience patience) {
+        if (!isOpen()) {
+            return patience.forgetMs();
+        }
+        return endSeen || !(upload || flushed) ? patience.idleMs() : patience.abandonMs();
+    }
+}

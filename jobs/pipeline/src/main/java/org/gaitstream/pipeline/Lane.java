@@ -1,0 +1,77 @@
+package org.gaitstream.pipeline;
+
+import org.gaitstream.core.body.Placement;
+
+/** Where one sensor's packets stand. Times are on the recording's {@link Intake#activeMs} clock. */
+final class Lane {
+    static final long OPEN_ENDED = Long.MAX_VALUE;
+
+    private static final int MISSED_RUNS = 64;
+
+    enum Phase {
+        AWAITED,
+        SILENT,
+        DONE,
+        /** The method has no use for this sensor. */
+        IGNORED
+    }
+
+    Placement sensor = Placement.PELVIS;
+    Phase phase = Phase.AWAITED;
+    long nextSequence;
+    long lastSequence = OPEN_ENDED;
+    long heardAtMs;
+    /** When the first of the held packets came. */
+    long heldSinceMs;
+
+    final RangeSet held = new RangeSet();
+    final Pace pace = new Pace();
+    /** What the lane went on without, so that such a packet is rejected and not dropped as a duplicate. */
+    private final RangeSet missed = new RangeSet();
+
+    private Lane() {}
+
+    Lane(Placement sensor, Phase phase) {
+        this.sensor = sensor;
+        this.phase = phase;
+    }
+
+    boolean isFinished() {
+        return phase == Phase.DONE || phase == Phase.IGNORED;
+    }
+
+    boolean hasNext() {
+        return !held.isEmpty() && held.first() == nextSequence;
+    }
+
+    boolean hasHole() {
+        return !held.isEmpty() && held.first() != nextSequence;
+    }
+
+    long highestSequence() {
+        return held.isEmpty() ? nextSequence - 1 : held.last();
+    }
+
+    boolean wasMissed(long sequence) {
+        return missed.contains(sequence);
+    }
+
+    boolean isDuplicate(long sequence) {
+        return !wasMissed(sequence) && (sequence < nextSequence || held.contains(sequence));
+    }
+
+    void miss(long from, long to) {
+        missed.add(from, to);
+        missed.coarsenTo(MISSED_RUNS);
+    }
+
+    void skipHole() {
+        miss(nextSequence, held.first());
+        nextSequence = held.first();
+    }
+
+    /** What has already come counts, whatever the sender says. */
+    void endAt(long sequence) {
+        lastSequence = Math.max(sequence, highestSequence());
+    }
+}

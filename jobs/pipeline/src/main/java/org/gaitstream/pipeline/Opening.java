@@ -1,0 +1,10 @@
+package org.gaitstream.pipeline;
+
+import org.gaitstream.core.recording.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** What a start record says of its recording. */
+record Opening(
+        Recording recording,
+        @Nullable Long clockZeroUtcUs,
+        @Nullable String timeZone) {}

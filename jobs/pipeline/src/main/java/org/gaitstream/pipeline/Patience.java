@@ -1,0 +1,24 @@
+package org.gaitstream.pipeline;
+
+import java.io.Serializable;
+
+/**
+ * How long the job waits for data that does not come.
+ *
+ * @param silenceMs for a live recording's missing packet or silent sensor, while its other packets keep coming
+ * @param idleMs without any packet, before a live recording is flushed, or an ended one closed despite missing packets
+ * @param abandonMs without any packet, before a recording is closed without its end record
+ * @param forgetMs without any packet, before a closed recording's id is forgotten
+ * @param heldBytes the most that one recording's waiting packets may take
+ */
+public record Patience(long silenceMs, long idleMs, long abandonMs, long forgetMs, long heldBytes)
+        implements Serializable {
+    private static final long HOUR_MS = 3_600_000;
+    private static final long HELD_BYTES = 256L << 20;
+
+    public static final Patience LIVE = new Patience(10_000, 30_000, 24 * HOUR_MS, HOUR_MS, HELD_BYTES);
+
+    /** For bounded input: only its end and the cap on memory end a wait. */
+    public static final Patience UNLIMITED =
+            new Patience(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, HELD_BYTES);
+}

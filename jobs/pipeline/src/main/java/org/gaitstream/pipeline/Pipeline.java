@@ -1,0 +1,67 @@
+package org.gaitstream.pipeline;
+
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.tracking.SensorTracker;
+import org.gaitstream.pipeline.serialization.ByNameType;
+
+/**
+ * The one graph, whatever feeds it.
+ *
+ * <pre>
+ * input ─ keyBy(subject) ─ track ─────────────── align ───────────── solve ─ results and rejects
+ *                          decode, order, pace,  one window a run    calibrate, chain,
+ *                          orient, find stances  of frames           IK, strides, encode
+ * </pre>
+ *
+ * The three stages keep the first one's partitioning, so there is one shuffle, of raw bytes, and they run as one task.
+ */
+public final class Pipeline {
+    /** Savepoints depend on it. It has many divisors, so that the key groups spread evenly. */
+    static final int MAX_PARALLELISM = 1_440;
+
+    private static final int WINDOW_FRAMES = FrameClock.frames(0.5);
+
+    private Pipeline() {}
+
+    /** All of a subject's results leave one subtask in order, and a recording's summary follows its other results. */
+    public static DataStream<OutputRecord> results(
+            DataStream<InputRecord> input, Settings settings, Patience patience) {
+        return results(input, settings, patience, WINDOW_FRAMES);
+    }
+
+    static DataStream<OutputRecord> results(
+            DataStream<InputRecord> input, Settings settings, Patience patience, int windowFrames) {
+        // A class that cannot be state is better found now than in a cluster's restart loop.
+        List.of(Intake.class, SensorTracker.class, Progress.class).forEach(ByNameType::from);
+        input.getExecutionEnvironment().configure(configuration());
+
+        DataStream<Piece> pieces = input.keyBy(InputRecord::subject, Types.STRING)
+                .process(new TrackFunction(settings, patience, windowFrames), Piece.TYPE)
+                .name("track")
+                .uid("track");
+        DataStream<Step> steps = DataStreamUtils.reinterpretAsKeyedStream(pieces, Piece::subject, Types.STRING)
+                .window(new SubjectWindows())
+                .apply(new AlignFunction(), Step.TYPE)
+                .name("align")
+                .uid("align");
+        return DataStreamUtils.reinterpretAsKeyedStream(steps, Step::subject, Types.STRING)
+                .process(new SolveFunction(settings), OutputRecord.TYPE)
+                .name("solve")
+                .uid("solve");
+    }
+
+    private static Configuration configuration() {
+        return new Configuration()
+                .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+                .set(PipelineOptions.GENERIC_TYPES, false)
+                // No stage changes a record, so none needs a copy.
+                .set(PipelineOptions.OBJECT_REUSE, true);
+    }
+}

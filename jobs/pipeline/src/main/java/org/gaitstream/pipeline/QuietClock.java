@@ -1,0 +1,43 @@
+package org.gaitstream.pipeline;
+
+/**
+ * Tells how long a recording has really been quiet. The wall clock alone would find every subject idle after an outage,
+ * before the backlog has been read, so the broker's time must agree and the job must have been listening.
+ */
+final class QuietClock {
+    private static final long STALL_MS = 5_000;
+
+    private final long graceMs;
+    private long listeningSinceMs;
+    private boolean heard;
+    private long latestAppendTimeMs = Long.MIN_VALUE;
+    private long latestWallTimeMs;
+
+    QuietClock(long graceMs) {
+        this.graceMs = graceMs;
+        listeningSinceMs = Long.MAX_VALUE;
+    }
+
+    /** Any subject's record. */
+    void hear(long appendTimeMs, long nowMs) {
+        heard = true;
+        latestAppendTimeMs = Math.max(latestAppendTimeMs, appendTimeMs);
+        latestWallTimeMs = nowMs;
+        listeningSinceMs = Math.min(listeningSinceMs, nowMs);
+    }
+
+    /** A timer that fires long after its time shows that the job was down or stalled. */
+    void wake(long dueMs, long nowMs) {
+        listeningSinceMs = nowMs - dueMs > STALL_MS ? nowMs : Math.min(listeningSinceMs, nowMs);
+    }
+
+    /** How much longer the recording must stay quiet to reach the limit. Zero or less when it has. */
+    long remainingMs(Intake intake, long limitMs, long nowMs) {
+        long quietMs = nowMs - intake.wallTimeMs;
+        if (heard) {
+            long brokerNowMs = latestAppendTimeMs + (nowMs - latestWallTimeMs);
+            quietMs = Math.min(quietMs, brokerNowMs - intake.appendTimeMs);
+        }
+        return Math.max(limitMs - Math.max(0, quietMs), graceMs - (nowMs - listeningSinceMs));
+    }
+}

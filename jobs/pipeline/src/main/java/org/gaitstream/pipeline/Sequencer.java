@@ -1,0 +1,301 @@
+package org.gaitstream.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Refusal;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.tracking.RecordingTracker;
+import org.gaitstream.pipeline.Lane.Phase;
+import org.gaitstream.pipeline.Rejection.Reason;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives one recording's packets to its tracker: each sensor's in sequence, and no sensor far ahead of the others. A
+ * packet that is not yet due is held. All state is in the {@link Intake}.
+ */
+final class Sequencer {
+    private static final int HOLES_PER_SENSOR = 1_000;
+
+    private final Intake intake;
+    private final TrackContext context;
+    private final InputDecoder decoder;
+    private final Patience patience;
+
+    Sequencer(Intake intake, TrackContext context, InputDecoder decoder, Patience patience) {
+        this.intake = intake;
+        this.context = context;
+        this.decoder = decoder;
+        this.patience = patience;
+    }
+
+    void start(Input.Start start) {
+        Recording recording = start.opening().recording();
+        Settings settings = context.settings();
+        context.notice(Notice.of(start.opening(), settings.method().resolve(recording.sensors())));
+        if (start.hasCameras()) {
+            context.warn(
+                    new Warning(
+                            Warning.Code.PLACEMENT,
+                            null,
+                            0,
+                            "The recording has cameras, which this version does not read. The results use the worn sensors alone."));
+        }
+        RecordingTracker tracker = new RecordingTracker(recording, settings);
+        intake.tracker = tracker;
+        intake.upload = start.upload();
+        for (Placement sensor : recording.sensors()) {
+            intake.lanes.add(new Lane(sensor, tracker.wants(sensor) ? Phase.AWAITED : Phase.IGNORED));
+        }
+    }
+
+    void packet(Input.Packet packet, InputRecord input) {
+        Lane lane = intake.lane(packet.sensor());
+        long sequence = packet.sequence();
+        if (lane != null && lane.phase == Phase.IGNORED) {
+            return;
+        }
+        if (packet.rejection() != null) {
+            context.notice(Notice.of(packet.rejection()));
+        }
+        if (lane != null && lane.isDuplicate(sequence)) {
+            intake.duplicatePackets++;
+        } else if (lane != null && intake.isOpen() && !lane.wasMissed(sequence) && sequence <= lane.lastSequence) {
+            admit(lane, packet, input);
+        } else if (packet.rejection() == null) {
+            turnAway(lane, packet, input);
+        }
+    }
+
+    private void turnAway(@Nullable Lane lane, Input.Packet packet, InputRecord input) {
+        String sensor = packet.sensor().label();
+        if (lane != null && lane.wasMissed(packet.sequence())) {
+            context.reject(
+                    Reason.LATE, "the job had gone on without packet " + packet.sequence() + " of " + sensor, input);
+        } else if (!intake.isOpen()) {
+            context.reject(Reason.CLOSED, "the recording is closed", input);
+        } else if (lane == null) {
+            context.reject(Reason.UNKNOWN_SENSOR, "the start record does not name " + sensor, input);
+        } else {
+            context.reject(Reason.CLOSED, sensor + " ended with packet " + lane.lastSequence, input);
+        }
+    }
+
+    private void admit(Lane lane, Input.Packet packet, InputRecord input) {
+        if (intake.flushed) {
+            resume();
+        }
+        lane.heardAtMs = intake.activeMs;
+        if (packet.rejection() != null) {
+            // It keeps its place, empty, so that the packets behind it do not wait for it.
+            lane.miss(packet.sequence(), packet.sequence() + 1);
+        }
+        if (packet.last()) {
+            lane.endAt(packet.sequence());
+        }
+        if (packet.sequence() == lane.nextSequence && isDue(lane)) {
+            feed(lane, packet, input);
+        } else {
+            context.hold(lane, packet.sequence(), input);
+        }
+        advance(false);
+    }
+
+    void end(Input.End end) {
+        if (end.error() != null) {
+            throw new Refusal(end.error());
+        }
+        intake.endSeen = true;
+        for (Lane lane : intake.lanes) {
+            if (!lane.isFinished()) {
+                long declared = lane.lastSequence == Lane.OPEN_ENDED ? -1 : lane.lastSequence;
+                lane.endAt(end.lastSequences().getOrDefault(lane.sensor, declared));
+            }
+        }
+        advance(false);
+    }
+
+    /** Gives out all that has come. The recording stays open, and its sensors rejoin when they are heard again. */
+    void flush() {
+        advance(true);
+        intake.flushed = true;
+    }
+
+    /** Waits for every sensor again, or the first to be heard would leave the others behind. */
+    private void resume() {
+        intake.flushed = false;
+        for (Lane lane : intake.lanes) {
+            if (lane.phase == Phase.SILENT) {
+                lane.phase = Phase.AWAITED;
+                lane.heardAtMs = intake.activeMs;
+                tracker().accept(lane.sensor, InputDecoder.NO_SAMPLES, context);
+            }
+        }
+    }
+
+    /** Closes the recording with what has come. */
+    void finish() {
+        long latestUs = intake.lanes.stream()
+                .mapToLong(lane -> lane.pace.clockUs())
+                .max()
+                .orElse(0);
+        if (!intake.endSeen) {
+            warnOfLoss(null, latestUs, "The recording's end record never came");
+        }
+        for (Lane lane : intake.lanes) {
+            if (!lane.isFinished()) {
+                if (lane.lastSequence != Lane.OPEN_ENDED && lane.lastSequence > lane.highestSequence()) {
+                    long lost = lane.lastSequence - lane.highestSequence();
+                    warnOfLoss(
+                            lane.sensor,
+                            lane.pace.clockUs(),
+                            lost + " packet(s) at the end of the " + lane.sensor.words() + "'s data never came");
+                }
+                lane.endAt(-1);
+            }
+        }
+        intake.endSeen = true;
+        advance(true);
+    }
+
+    private void warnOfLoss(@Nullable Placement sensor, long timeUs, String seen) {
+        context.warn(new Warning(
+                Warning.Code.GAP,
+                sensor,
+                timeUs,
+                seen + ", so the results stop with the data that did. Check the sender and the rejects topic."));
+    }
+
+    /** Closes the recording without analysing any more of it. */
+    void abort(Ending ending) {
+        for (Lane lane : intake.lanes) {
+            while (!lane.held.isEmpty()) {
+                context.reject(
+                        Reason.CLOSED, "the recording was closed before this packet's turn", context.release(lane));
+            }
+        }
+        close(ending);
+        // After the ending these only empty the windows, whose frames may lack sensors.
+        context.completeUntil(Long.MAX_VALUE);
+    }
+
+    private void close(Ending ending) {
+        intake.tracker = null;
+        intake.lanes.forEach(lane -> context.forget(lane.sensor));
+        context.notice(Notice.of(ending));
+    }
+
+    private void advance(boolean hurried) {
+        do {
+            drain();
+        } while (giveUpOnSomething(hurried));
+        if (intake.endSeen && intake.lanes.stream().allMatch(Lane::isFinished)) {
+            tracker().finish(context);
+            context.completeUntil(Long.MAX_VALUE);
+            close(new Ending(Ending.Status.OK, null, intake.duplicatePackets));
+        } else {
+            context.completeUntil(tracker().completeUntilFrame());
+        }
+    }
+
+    /** Feeds the held packets that are due, always those of the sensor that is furthest behind. */
+    private void drain() {
+        while (true) {
+            Lane behind = null;
+            for (Lane lane : intake.lanes) {
+                if (!lane.isFinished() && lane.nextSequence > lane.lastSequence) {
+                    lane.phase = Phase.DONE;
+                    tracker().end(lane.sensor, context);
+                } else if (lane.hasNext() && (behind == null || lane.pace.positionUs() < behind.pace.positionUs())) {
+                    behind = lane;
+                }
+            }
+            if (behind == null || !isDue(behind)) {
+                return;
+            }
+            feedHeld(behind);
+        }
+    }
+
+    /** Ends one wait that has lasted too long or holds too much, and says whether there was one. */
+    private boolean giveUpOnSomething(boolean hurried) {
+        boolean pressed = hurried || intake.heldBytes > patience.heldBytes();
+        for (Lane lane : intake.lanes) {
+            if (lane.hasHole() && (pressed || isOverdue(lane.heldSinceMs) || lane.held.runs() > HOLES_PER_SENSOR)) {
+                lane.skipHole();
+                return true;
+            }
+        }
+        Lane slowest = pressed ? slowestBesides(null) : null;
+        for (Lane lane : intake.lanes) {
+            if (lane.phase == Phase.AWAITED && lane.held.isEmpty() && (lane == slowest || isOverdue(lane.heardAtMs))) {
+                lane.phase = Phase.SILENT;
+                tracker().stopWaitingFor(lane.sensor, context);
+                return true;
+            }
+        }
+        for (Lane lane : intake.lanes) {
+            // The others are heard but do not catch up, so the clocks disagree. That is for the tracker to judge.
+            if (lane.hasNext() && isOverdue(lane.heldSinceMs)) {
+                feedHeld(lane);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isOverdue(long sinceMs) {
+        return !intake.upload && intake.activeMs - sinceMs > patience.silenceMs();
+    }
+
+    private boolean isDue(Lane lane) {
+        return lane.pace.positionUs() <= limitUs(lane);
+    }
+
+    private long limitUs(Lane lane) {
+        Lane slowest = slowestBesides(lane);
+        return slowest == null ? Long.MAX_VALUE : slowest.pace.positionUs() + Pace.LEAD_US;
+    }
+
+    private @Nullable Lane slowestBesides(@Nullable Lane excepted) {
+        Lane slowest = null;
+        for (Lane lane : intake.lanes) {
+            if (lane != excepted
+                    && lane.phase == Phase.AWAITED
+                    && (slowest == null || lane.pace.positionUs() < slowest.pace.positionUs())) {
+                slowest = lane;
+            }
+        }
+        return slowest;
+    }
+
+    private void feedHeld(Lane lane) {
+        InputRecord input = context.release(lane);
+        feed(lane, (Input.Packet) decoder.decode(input), input);
+    }
+
+    private void feed(Lane lane, Input.Packet packet, InputRecord input) {
+        lane.nextSequence++;
+        Samples samples = packet.samples();
+        if (samples.count() == 0) {
+            return;
+        }
+        lane.phase = Phase.AWAITED;
+        lane.pace.advance(samples.timeUs(), limitUs(lane));
+        int late = tracker().accept(lane.sensor, samples, context);
+        if (late > 0) {
+            context.reject(
+                    Reason.LATE,
+                    late + " of its " + samples.count() + " samples came after the job had gone on without them",
+                    input);
+        }
+        context.completeUntil(tracker().completeUntilFrame());
+    }
+
+    private RecordingTracker tracker() {
+        return requireNonNull(intake.tracker);
+    }
+}

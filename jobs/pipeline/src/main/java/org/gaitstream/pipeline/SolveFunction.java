@@ -1,0 +1,157 @@
+package org.gaitstream.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.gaitstream.core.analysis.RecordingAnalysis;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.skeleton.Poses;
+import org.gaitstream.core.strides.Stride;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.Reject;
+import org.gaitstream.schemas.Topic;
+import org.gaitstream.schemas.WireCodec;
+
+/** The solve stage: runs each recording's analysis over its frames, and encodes all that leaves the job. */
+final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecord> {
+    private static final long serialVersionUID = 1;
+
+    private final Settings settings;
+
+    private transient Shelf<Progress> recordings;
+    private transient Backlogs<Frames> backlogs;
+    private transient ResultRecords records;
+    private transient WireCodec codec;
+
+    SolveFunction(Settings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        recordings = new Shelf<>(getRuntimeContext(), "recordings", Progress.class);
+        backlogs = new Backlogs<>(getRuntimeContext(), "frames-backlog", Frames.class);
+        records = new ResultRecords(settings);
+        codec = new WireCodec();
+    }
+
+    @Override
+    public void processElement(Step step, Context context, Collector<OutputRecord> out) {
+        Notice notice = step.notice();
+        Progress progress = recordings.get(step.recording());
+        if (notice != null && notice.rejection() != null) {
+            Reject reject = records.reject(step, notice.rejection());
+            byte[] key = step.subject().isEmpty() ? null : WireCodec.key(step.subject());
+            out.collect(new OutputRecord(Topic.REJECTS, key, codec.encode(reject)));
+        }
+        boolean ends = notice != null && notice.ending() != null;
+        if (progress == null && (ends || (notice != null && notice.opening() != null))) {
+            progress = new Progress();
+        }
+        if (progress == null) {
+            return;
+        }
+        if (!progress.summarised) {
+            new Solving(step, progress, out).run();
+        }
+        if (ends) {
+            recordings.remove(step.recording());
+        } else {
+            recordings.put(step.recording(), progress);
+        }
+    }
+
+    /** One step of one recording. Whatever goes wrong in it ends that recording, and no other. */
+    private final class Solving implements RecordingAnalysis.Context {
+        private final Step step;
+        private final Progress progress;
+        private final Collector<OutputRecord> out;
+
+        Solving(Step step, Progress progress, Collector<OutputRecord> out) {
+            this.step = step;
+            this.progress = progress;
+            this.out = out;
+        }
+
+        void run() {
+            try {
+                if (step.frames() != null) {
+                    requireNonNull(progress.analysis).accept(step.frames(), this);
+                } else {
+                    take(requireNonNull(step.notice()));
+                }
+            } catch (RuntimeException | AssertionError | StackOverflowError e) {
+                summarise(Ending.thrown(e, 0));
+            }
+        }
+
+        private void take(Notice notice) {
+            if (notice.opening() != null) {
+                progress.opening = notice.opening();
+                progress.method = requireNonNull(notice.method());
+                progress.analysis = new RecordingAnalysis(notice.opening().recording(), progress.method);
+            } else if (notice.warning() != null) {
+                warn(notice.warning());
+            } else if (notice.rejection() != null) {
+                progress.rejectedPackets++;
+            } else if (notice.ending() != null) {
+                if (notice.ending().status() == Ending.Status.OK) {
+                    requireNonNull(progress.analysis).finish(this);
+                }
+                summarise(notice.ending());
+            } else {
+                summarise(requireNonNull(notice.breakdown()));
+            }
+        }
+
+        private void summarise(Ending ending) {
+            send(Topic.SUMMARIES, records.summary(step, progress, ending));
+            progress.summarised = true;
+            progress.analysis = null;
+            backlog().clear();
+        }
+
+        @Override
+        public Settings settings() {
+            return settings;
+        }
+
+        @Override
+        public Backlog<Frames> backlog() {
+            return backlogs.named(step.recording());
+        }
+
+        @Override
+        public void emit(Poses poses) {
+            for (PoseBlock block : records.poses(step, poses)) {
+                send(Topic.POSES, block);
+            }
+            if (poses.count() > 0) {
+                progress.firstFrame = Math.min(progress.firstFrame, poses.firstFrame());
+                progress.lastFrame = Math.max(progress.lastFrame, poses.firstFrame() + poses.count() - 1);
+            }
+        }
+
+        @Override
+        public void emit(Stride stride) {
+            send(Topic.STRIDES, records.stride(step, stride));
+        }
+
+        @Override
+        public void warn(Warning warning) {
+            send(Topic.QUALITY, records.warning(step, warning));
+        }
+
+        private void send(Topic topic, SpecificRecord record) {
+            OutputRecord output = new OutputRecord(topic, WireCodec.key(step.subject()), codec.encode(record));
+            FlinkFailure.run(() -> out.collect(output));
+            progress.recordCounts.merge(topic, 1L, Long::sum);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.gaitstream.pipeline;
+
+import java.util.Collection;
+import java.util.List;
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.streaming.api.windowing.assigners.WindowAssigner;
+import org.apache.flink.streaming.api.windowing.triggers.Trigger;
+import org.apache.flink.streaming.api.windowing.triggers.TriggerResult;
+import org.gaitstream.pipeline.serialization.ByNameType;
+
+/** Event-time windows on each recording's own watermark, which the track stage keeps and announces with markers. */
+final class SubjectWindows extends WindowAssigner<Piece, FrameWindow> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Collection<FrameWindow> assignWindows(Piece piece, long timestamp, WindowAssignerContext context) {
+        return List.of(piece.window());
+    }
+
+    @Override
+    public Trigger<Piece, FrameWindow> getDefaultTrigger() {
+        return new OnMarker();
+    }
+
+    @Override
+    public TypeSerializer<FrameWindow> getWindowSerializer(ExecutionConfig config) {
+        return ByNameType.from(FrameWindow.class).serializer();
+    }
+
+    @Override
+    public boolean isEventTime() {
+        return true;
+    }
+
+    /** It has neither state nor timers, so a purged window leaves nothing behind. */
+    private static final class OnMarker extends Trigger<Piece, FrameWindow> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public TriggerResult onElement(Piece piece, long timestamp, FrameWindow window, TriggerContext context) {
+            return piece.track() == null ? TriggerResult.FIRE_AND_PURGE : TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public TriggerResult onProcessingTime(long time, FrameWindow window, TriggerContext context) {
+            return TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public TriggerResult onEventTime(long time, FrameWindow window, TriggerContext context) {
+            return TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public void clear(FrameWindow window, TriggerContext context) {}
+    }
+}

@@ -1,0 +1,19 @@
+package org.gaitstream.pipeline;
+
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.tracking.SensorTracker;
+
+/** All that the track stage keeps for a subject. What changes with every packet is apart from what is large. */
+record TrackState(Shelf<Intake> intakes, Shelf<SensorTracker> sensors, Shelf<Held> held, Backlogs<Samples> backlogs) {
+    /** A packet that waits for its turn, as it came, in case it ends as a reject. */
+    record Held(InputRecord input, long sinceMs) {}
+
+    static TrackState open(RuntimeContext runtime) {
+        return new TrackState(
+                new Shelf<>(runtime, "recordings", Intake.class),
+                new Shelf<>(runtime, "sensors", SensorTracker.class),
+                new Shelf<>(runtime, "held-packets", Held.class),
+                new Backlogs<>(runtime, "samples-backlog", Samples.class));
+    }
+}

@@ -1,0 +1,71 @@
+package org.gaitstream.pipeline.serialization;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.util.InstantiationUtil;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** What a savepoint knows of a {@link ByNameType}. Savepoints name this class, so it must not move. */
+public final class ByNameSnapshot<T> implements TypeSerializerSnapshot<T> {
+    private static final int VERSION = 1;
+
+    private @Nullable Class<T> type;
+    private @Nullable Layout layout;
+
+    /** For Flink, which then calls {@link #readSnapshot}. */
+    public ByNameSnapshot() {}
+
+    ByNameSnapshot(Class<T> type, Layout layout) {
+        this.type = type;
+        this.layout = layout;
+    }
+
+    @Override
+    public int getCurrentVersion() {
+        return VERSION;
+    }
+
+    @Override
+    public void writeSnapshot(DataOutputView out) throws IOException {
+        out.writeUTF(requireNonNull(type).getName());
+        requireNonNull(layout).write(out);
+    }
+
+    @Override
+    public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
+        if (version > VERSION) {
+            throw new IOException("the savepoint was written by a later version of gaitstream");
+        }
+        type = InstantiationUtil.resolveClassByName(in, loader);
+        layout = Layout.read(in);
+    }
+
+    @Override
+    public TypeSerializer<T> restoreSerializer() {
+        return new ByNameSerializer<>(requireNonNull(type), requireNonNull(layout));
+    }
+
+    @Override
+    public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(TypeSerializerSnapshot<T> earlier) {
+        if (!(earlier instanceof ByNameSnapshot<T> written) || written.type != type) {
+            return TypeSerializerSchemaCompatibility.incompatible();
+        }
+        if (requireNonNull(layout).equals(written.layout)) {
+            return TypeSerializerSchemaCompatibility.compatibleAsIs();
+        }
+        try {
+            written.restoreSerializer();
+            return TypeSerializerSchemaCompatibility.compatibleAfterMigration();
+        } catch (IllegalArgumentException e) {
+            LoggerFactory.getLogger(ByNameSnapshot.class).error("Saved state cannot be read: {}", e.getMessage());
+            return TypeSerializerSchemaCompatibility.incompatible();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.gaitstream.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.QualityWarning;
+import org.gaitstream.schemas.RecordingSummary;
+import org.gaitstream.schemas.Reject;
+import org.gaitstream.schemas.StrideRecord;
+import org.gaitstream.schemas.WireCodec;
+import org.gaitstream.schemas.WireException;
+
+/** What the job wrote, decoded. */
+record Outcome(List<SpecificRecord> records) {
+    static Outcome of(Collection<OutputRecord> outputs) throws WireException {
+        WireCodec codec = new WireCodec();
+        List<SpecificRecord> records = new ArrayList<>();
+        for (OutputRecord output : outputs) {
+            records.add(codec.decode(output.value()));
+        }
+        return new Outcome(records);
+    }
+
+    Outcome only(String subject, String recording) {
+        return new Outcome(records.stream()
+                .filter(record -> subject.equals(record.get(0)) && recording.equals(record.get(1)))
+                .toList());
+    }
+
+    <T> List<T> all(Class<T> type) {
+        return records.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    RecordingSummary summary() {
+        assertThat(all(RecordingSummary.class)).hasSize(1);
+        return all(RecordingSummary.class).get(0);
+    }
+
+    List<String> rejectReasons() {
+        return all(Reject.class).stream().map(Reject::getReason).toList();
+    }
+
+    /** Every frame, stride and warning to the last bit, without the ids and however the frames are cut into blocks. */
+    List<String> answer() {
+        List<String> lines = new ArrayList<>();
+        for (PoseBlock block : all(PoseBlock.class)) {
+            for (int frame = 0; frame < block.getFrames(); frame++) {
+                Map<String, Object> values = new TreeMap<>();
+                known(block.getAnglesDeg(), frame, 1, values);
+                known(block.getPositionsM(), frame, 3, values);
+                lines.add((block.getStartUs() + frame * block.getPeriodUs()) + " " + values);
+            }
+        }
+        Stream.<SpecificRecord>concat(all(StrideRecord.class).stream(), all(QualityWarning.class).stream())
+                .map(record -> IntStream.range(2, record.getSchema().getFields().size())
+                        .mapToObj(field -> String.valueOf(record.get(field)))
+                        .collect(Collectors.joining(" ")))
+                .sorted()
+                .forEach(lines::add);
+        return lines;
+    }
+
+    private static void known(
+            Map<String, ? extends List<? extends Number>> series, int frame, int width, Map<String, Object> into) {
+        series.forEach((name, values) -> {
+            if (!Double.isNaN(values.get(frame * width).doubleValue())) {
+                into.put(name, values.subList(frame * width, (frame + 1) * width));
+            }
+        });
+    }
+
+    /** Names the first difference, where a comparison of the lists would print thousands of lines. */
+    void assertSameAnswerAs(Outcome expected) {
+        List<String> mine = answer();
+        List<String> theirs = expected.answer();
+        assertThat(expected.all(StrideRecord.class)).hasSizeGreaterThan(10);
+        assertThat(expected.all(PoseBlock.class)).isNotEmpty();
+        for (int i = 0; i < Math.min(mine.size(), theirs.size()); i++) {
+            assertThat(mine.get(i)).isEqualTo(theirs.get(i));
+        }
+        assertThat(mine.size()).isEqualTo(theirs.size());
+    }
+}

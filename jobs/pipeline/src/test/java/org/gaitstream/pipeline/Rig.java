@@ -1,0 +1,160 @@
+package org.gaitstream.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.state.StateBackend;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.operators.StreamOperatorFactory;
+import org.apache.flink.streaming.api.transformations.OneInputTransformation;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.schemas.WireException;
+
+/** The graph's own three operators in Flink's test harnesses, on a clock that the test moves. */
+final class Rig implements AutoCloseable {
+    /** Two sensors that send four packets a second each. */
+    static final long PACKET_MS = 125;
+
+    private final Patience patience;
+    private final List<OutputRecord> outputs = new ArrayList<>();
+    private final List<KeyedOneInputStreamOperatorTestHarness<String, Object, Object>> stages = new ArrayList<>();
+    private long nowMs = 1_000_000;
+
+    Rig(Patience patience) throws Exception {
+        this.patience = patience;
+        open(new HashMapStateBackend(), List.of());
+    }
+
+    @SuppressWarnings("unchecked")
+    private void open(StateBackend backend, List<OperatorSubtaskState> snapshots) throws Exception {
+        StreamExecutionEnvironment env = new StreamExecutionEnvironment();
+        DataStream<InputRecord> input = env.fromSequence(0, 0).map(n -> (InputRecord) null, InputRecord.TYPE);
+        var graph = Pipeline.results(input, Settings.DEFAULTS, patience).getTransformation();
+        for (String uid : List.of("track", "align", "solve")) {
+            var step = (OneInputTransformation<Object, Object>) graph.getTransitivePredecessors().stream()
+                    .filter(candidate -> uid.equals(candidate.getUid()))
+                    .findFirst()
+                    .orElseThrow();
+            StreamOperatorFactory<Object> operator = step.getOperatorFactory();
+            var stage = new KeyedOneInputStreamOperatorTestHarness<String, Object, Object>(
+                    operator, (KeySelector<Object, String>) step.getStateKeySelector(), Types.STRING, 1, 1, 0);
+            stage.setStateBackend(backend);
+            stage.setup(step.getOutputType().createSerializer(env.getConfig().getSerializerConfig()));
+            stage.setProcessingTime(nowMs);
+            if (!snapshots.isEmpty()) {
+                stage.initializeState(snapshots.get(stages.size()));
+            }
+            stage.open();
+            stages.add(stage);
+        }
+    }
+
+    /** Stops, stays down for a while, and starts again from a savepoint. */
+    void restart(StateBackend backend, long downMs) throws Exception {
+        List<OperatorSubtaskState> snapshots = new ArrayList<>();
+        for (var stage : stages) {
+            snapshots.add(stage.snapshotWithLocalState(1, nowMs, SavepointType.savepoint(SavepointFormatType.CANONICAL))
+                    .getJobManagerOwnedState());
+        }
+        close();
+        nowMs += downMs;
+        open(backend, snapshots);
+        pass(1);
+    }
+
+    /** Sends the records in real time. */
+    Rig play(List<? extends SpecificRecord> records) throws Exception {
+        for (SpecificRecord record : records) {
+            pass(PACKET_MS);
+            send(Sender.input(record, nowMs));
+        }
+        return this;
+    }
+
+    /** Sends the records all at once. */
+    Rig burst(List<? extends SpecificRecord> records) throws Exception {
+        for (SpecificRecord record : records) {
+            send(Sender.input(record, nowMs));
+        }
+        return this;
+    }
+
+    void send(InputRecord record) throws Exception {
+        stages.get(0).processElement(new StreamRecord<>(record));
+        forward();
+    }
+
+    /** Past the first two stages. */
+    void solve(Step step) throws Exception {
+        stages.get(2).processElement(new StreamRecord<>(step));
+        forward();
+    }
+
+    /** In small steps, since a timer that is long overdue means an outage. */
+    void pass(long durationMs) throws Exception {
+        for (long untilMs = nowMs + durationMs; nowMs < untilMs; ) {
+            nowMs = Math.min(untilMs, nowMs + 2_000);
+            stages.get(0).setProcessingTime(nowMs);
+        }
+        forward();
+    }
+
+    void endInput() throws Exception {
+        for (var stage : stages) {
+            stage.processWatermark(Long.MAX_VALUE);
+            forward();
+        }
+    }
+
+    private void forward() throws Exception {
+        for (int i = 0; i < stages.size(); i++) {
+            for (Object value : stages.get(i).extractOutputValues()) {
+                if (i + 1 < stages.size()) {
+                    stages.get(i + 1).processElement(new StreamRecord<>(value));
+                } else {
+                    outputs.add((OutputRecord) value);
+                }
+            }
+            stages.get(i).getOutput().clear();
+        }
+    }
+
+    long nowMs() {
+        return nowMs;
+    }
+
+    Outcome outcome() throws WireException {
+        return Outcome.of(outputs);
+    }
+
+    int windowsInState() {
+        return stages.get(1).numKeyedStateEntries();
+    }
+
+    void assertNothingLeft() {
+        for (var stage : stages) {
+            assertThat(stage.numKeyedStateEntries()).as("state").isZero();
+            assertThat(stage.numProcessingTimeTimers()).as("alarms").isZero();
+            assertThat(stage.numEventTimeTimers()).as("event-time timers").isZero();
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        for (var stage : stages) {
+            stage.close();
+        }
+        stages.clear();
+    }
+}

@@ -1,0 +1,88 @@
+package org.gaitstream.pipeline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.schemas.PrimitiveLists;
+import org.gaitstream.schemas.RecordingEnd;
+import org.gaitstream.schemas.RecordingStart;
+import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.schemas.WireCodec;
+import org.gaitstream.simulator.Scenario;
+import org.gaitstream.simulator.Sensors;
+
+/** Turns a simulated recording into the records that a device would send. */
+record Sender(String subject, String recording, Map<Placement, Samples> samples, int packetSamples, boolean upload) {
+    private static final WireCodec CODEC = new WireCodec();
+
+    /** Simulated at 100 Hz. */
+    static final Map<Placement, Samples> FEET = Scenario.WALK
+            .simulate(1, Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 100))
+            .samples();
+
+    static Sender live(String subject) {
+        return new Sender(subject, "walk", FEET, 25, false);
+    }
+
+    Sender named(String name) {
+        return new Sender(subject, name, samples, packetSamples, upload);
+    }
+
+    Sender asUpload() {
+        return new Sender(subject, recording, samples, packetSamples, true);
+    }
+
+    RecordingStart start() {
+        List<String> sensors = samples.keySet().stream().map(Placement::label).toList();
+        return new RecordingStart(
+                subject, recording, sensors, List.of(), upload, null, null, null, null, null, null, null);
+    }
+
+    RecordingEnd end() {
+        Map<String, Long> last = new HashMap<>();
+        samples.forEach((sensor, all) -> last.put(sensor.label(), (all.count() - 1L) / packetSamples));
+        return new RecordingEnd(subject, recording, last, Map.of(), null);
+    }
+
+    /** In order of time, the sensors by turns. */
+    List<SamplePacket> packets() {
+        List<SamplePacket> packets = new ArrayList<>();
+        samples.forEach((sensor, all) -> {
+            for (int from = 0; from < all.count(); from += packetSamples) {
+                Samples part = all.slice(from, Math.min(all.count(), from + packetSamples));
+                packets.add(new SamplePacket(
+                        subject,
+                        recording,
+                        sensor.label(),
+                        (long) (from / packetSamples),
+                        PrimitiveLists.of(part.timeUs()),
+                        PrimitiveLists.of(part.acc()),
+                        PrimitiveLists.of(part.gyr()),
+                        List.of(),
+                        false));
+            }
+        });
+        packets.sort(Comparator.comparing(SamplePacket::getSequence));
+        return packets;
+    }
+
+    List<SpecificRecord> whole() {
+        return around(packets());
+    }
+
+    List<SpecificRecord> around(List<SamplePacket> packets) {
+        List<SpecificRecord> records = new ArrayList<>(packets);
+        records.add(0, start());
+        records.add(end());
+        return records;
+    }
+
+    static InputRecord input(SpecificRecord record, long appendTimeMs) {
+        return new InputRecord(WireCodec.key((String) record.get(0)), CODEC.encode(record), appendTimeMs, "in", 0, 0);
+    }
+}

@@ -1,0 +1,103 @@
+package org.gaitstream.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.QualityWarning;
+import org.gaitstream.schemas.RecordingSummary;
+import org.gaitstream.schemas.Reject;
+import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.schemas.StrideRecord;
+import org.junit.jupiter.api.Test;
+
+class WaitingTest extends OnRig {
+    @Test
+    void aHoleIsWaitedForOnlySoLong() throws Exception {
+        List<SamplePacket> packets = WALKER.packets();
+        SamplePacket straggler = packets.remove(60);
+        packets.add(straggler);
+
+        Outcome outcome = rig.play(WALKER.around(packets)).outcome();
+
+        assertThat(outcome.rejectReasons()).containsExactly("late");
+        assertThat(outcome.all(Reject.class).get(0).getValue())
+                .isEqualTo(ByteBuffer.wrap(Sender.input(straggler, 0).value()));
+        assertThat(outcome.all(QualityWarning.class))
+                .anyMatch(warning -> warning.getCode().equals("gap"));
+        assertThat(outcome.summary().getRejectedPackets()).isEqualTo(1);
+    }
+
+    @Test
+    void aLiveRecordingGoesOnWithoutASilentSensor() throws Exception {
+        List<SamplePacket> packets = WALKER.packets();
+        packets.removeIf(packet -> packet.getSensor().equals("right_foot") && packet.getSequence() >= 40);
+        rig.play(List.of(WALKER.start()));
+        for (SamplePacket packet : packets) {
+            rig.play(List.of(packet)).pass(Rig.PACKET_MS);
+        }
+
+        assertThat(rig.outcome().all(StrideRecord.class))
+                .anyMatch(stride -> stride.getSide().equals("left") && stride.getStartUs() > 20_000_000);
+        assertThat(rig.outcome().all(RecordingSummary.class)).isEmpty();
+    }
+
+    @Test
+    void aPauseOfAllSensorsIsNoSilenceOfAny() throws Exception {
+        List<SpecificRecord> records = WALKER.whole();
+        rig.play(records.subList(0, 100)).pass(PATIENCE.idleMs() - 5_000);
+        rig.burst(records.subList(100, records.size())).outcome().assertSameAnswerAs(undisturbed);
+    }
+
+    @Test
+    void anIdleRecordingIsFlushedAndMayResume() throws Exception {
+        List<SpecificRecord> records = WALKER.whole();
+        int before = rig.play(records.subList(0, 101)).outcome().answer().size();
+
+        rig.pass(3 * PATIENCE.idleMs());
+        assertThat(rig.outcome().answer()).hasSizeGreaterThan(before);
+        assertThat(rig.outcome().all(RecordingSummary.class)).isEmpty();
+
+        Outcome outcome = rig.burst(records.subList(101, records.size())).outcome();
+        assertThat(outcome.rejectReasons()).isEmpty();
+        assertThat(outcome.summary().getEndUs()).isEqualTo(undisturbed.summary().getEndUs());
+    }
+
+    @Test
+    void anAbandonedRecordingIsClosed() throws Exception {
+        rig.play(WALKER.whole().subList(0, 150)).pass(PATIENCE.abandonMs() + 5_000);
+        assertThat(rig.outcome().summary().getStatus()).isEqualTo("ok");
+
+        rig.play(WALKER.whole().subList(150, 151));
+        assertThat(rig.outcome().rejectReasons()).containsExactly("closed");
+    }
+
+    @Test
+    void anEndedRecordingWaitsAWhileForItsLastPackets() throws Exception {
+        List<SamplePacket> packets = WALKER.packets();
+        packets.remove(packets.size() - 1);
+        assertThat(rig.play(WALKER.around(packets)).outcome().all(RecordingSummary.class))
+                .isEmpty();
+
+        rig.pass(2 * PATIENCE.idleMs());
+
+        assertThat(rig.outcome().summary().getStatus()).isEqualTo("ok");
+        assertThat(rig.outcome().all(QualityWarning.class))
+                .anyMatch(warning -> warning.getMessage().startsWith("1 packet(s)"));
+    }
+
+    @Test
+    void pastTheCapAnUploadGoesOnAndRejectsWhatComesLate() throws Exception {
+        Sender upload = WALKER.asUpload();
+        try (Rig small = new Rig(new Patience(10_000, 30_000, 600_000, 120_000, 20_000))) {
+            Outcome outcome =
+                    small.burst(upload.around(sensorAfterSensor(upload, true))).outcome();
+
+            assertThat(outcome.summary().getStatus()).isEqualTo("ok");
+            assertThat(outcome.rejectReasons()).hasSizeGreaterThan(50).containsOnly("late");
+            assertThat(outcome.all(StrideRecord.class))
+                    .anyMatch(stride -> stride.getSide().equals("left"));
+        }
+    }
+}
