@@ -56,7 +56,10 @@ public final class Staging implements AutoCloseable {
     /** Removes what was not committed. */
     @Override
     public synchronized void close() throws IOException {
-        deleteTree(folder);
+        if (Files.exists(folder)) {
+            // On Ctrl-C another thread may still be adding files, which it cannot once the name has gone.
+            deleteTree(Files.move(folder, folder.resolveSibling(folder.getFileName() + "-discarded")));
+        }
     }
 
     /** Follows no link, and lets a missing folder be. */
