@@ -1,0 +1,107 @@
+package org.gaitstream.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaitstream.core.body.Labelled;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.simulator.Person;
+import org.gaitstream.simulator.Scenario;
+import org.gaitstream.simulator.Script;
+import org.gaitstream.simulator.Sensors;
+import org.gaitstream.simulator.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Whom to simulate. The defaults are the demo's people. */
+final class Crowd {
+    private static final double LAP_SPEED_MPS = 1.3;
+    private static final int MOST_PEOPLE = 100_000;
+    private static final int LONGEST_S = 7 * 86_400;
+
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "SCENARIO",
+            description = "walk, brisk, slow, limp or stairs, each about half a minute long (default: all).")
+    List<String> scenarios = new ArrayList<>();
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "Walk laps for so long, instead of a scenario.")
+    @Nullable
+    Double durationS;
+
+    @Option(
+            names = "--people",
+            paramLabel = "N",
+            description = "How many; they take the scenarios in turn (default: one for each).")
+    @Nullable
+    Integer count;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The first person's number, which decides all that is random (default: ${DEFAULT-VALUE}).")
+    long seed = 1;
+
+    @Option(
+            names = "--sensors",
+            split = ",",
+            paramLabel = "PLACEMENT",
+            description = "The sensors worn (default: pelvis, thighs, shanks and feet).")
+    List<String> placements = new ArrayList<>();
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "From 40 to 1000 (default: 100).")
+    double rateHz = 100;
+
+    @Option(names = "--magnetometer", description = "The sensors also read the magnetic field.")
+    boolean magnetometer;
+
+    List<SimulatedPerson> people() {
+        if (durationS != null && !scenarios.isEmpty()) {
+            throw new UserError("A scenario has its own length. Give either scenarios or --duration.");
+        }
+        List<Scenario> turns = scenarios.isEmpty() ? List.of(Scenario.values()) : find(Scenario.class, scenarios);
+        int people = count != null ? count : durationS == null ? turns.size() : 1;
+        require("--people", people, 1, MOST_PEOPLE);
+        require("--rate", rateHz, 40, 1000);
+        Sensors worn = placements.isEmpty()
+                ? Sensors.lowerBody(rateHz)
+                : Sensors.of(find(Placement.class, placements), rateHz);
+        Sensors sensors = magnetometer ? worn.withMagnetometer() : worn;
+        return IntStream.range(0, people)
+                .mapToObj(i -> durationS == null
+                        ? acting(turns.get(i % turns.size()), seed + i, sensors)
+                        : lapping(durationS, seed + i, sensors))
+                .toList();
+    }
+
+    private static SimulatedPerson acting(Scenario scenario, long seed, Sensors sensors) {
+        return new SimulatedPerson(
+                scenario.label() + "-" + seed, scenario.description(), scenario.simulate(seed, sensors));
+    }
+
+    private static SimulatedPerson lapping(double durationS, long seed, Sensors sensors) {
+        require("--duration", durationS, 1, LONGEST_S);
+        Script laps = Script.walking(durationS, LAP_SPEED_MPS);
+        return new SimulatedPerson(
+                "laps-" + seed, "walks laps of a hall", new Simulation(Person.random(seed), laps, sensors));
+    }
+
+    private static <E extends Enum<E> & Labelled> List<E> find(Class<E> type, List<String> labels) {
+        List<String> known = Stream.of(type.getEnumConstants())
+                .map(constant -> constant.label())
+                .toList();
+        return labels.stream()
+                .map(label -> Labelled.find(type, label)
+                        .orElseThrow(
+                                () -> new UserError("'" + label + "' is none of " + String.join(", ", known) + ".")))
+                .toList();
+    }
+
+    private static void require(String option, double value, int least, int most) {
+        if (Double.isNaN(value) || value < least || value > most) {
+            throw new UserError(option + " must be from " + least + " to " + most + ".");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.gaitstream.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.LocalJob;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "demo",
+        header = "Shows the whole system at work, with nothing to set up.",
+        description = "Starts a Kafka broker and Flink in this process, sends the recordings through the topics, and "
+                + "reads the result topics into result folders.",
+        footer = {"%nExamples:", "  gaitstream demo", "  gaitstream demo recordings/monday --out results"})
+final class DemoCommand extends Subcommand {
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "RECORDING",
+            description = "A recording's folder. Without any, five simulated people walk.")
+    List<Path> recordings = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Gets a folder for each recording (default: ${DEFAULT-VALUE}).")
+    Path out = Path.of("results");
+
+    @Mixin
+    AnalysisOptions options = new AnalysisOptions();
+
+    @Override
+    int run(Cleanup cleanup) throws Exception {
+        Settings settings = options.settings();
+        List<Source> sources = recordings.isEmpty()
+                ? new Crowd().people().stream().map(SimulatedPerson::source).toList()
+                : Source.folders(recordings, out);
+        Batch batch = cleanup.open(() -> new Batch(sources, out, settings.orientations()));
+        List<Replay> replays = batch.open();
+        if (!replays.isEmpty()) {
+            err().println("Starting Kafka...");
+            Path data = cleanup.temporaryFolder();
+            String broker = cleanup.open(() -> new EmbeddedBroker(data, 0)).address();
+            err().println("Starting Flink...");
+            LocalJob job = cleanup.open(() -> LocalJob.kafka(
+                    broker, Topic.DEFAULT_PREFIX, settings, AnalysisOptions.parallelism(replays.size())));
+            Sender.Totals sent;
+            try (Sender sender = new Sender(broker, Topic.DEFAULT_PREFIX)) {
+                sent = sender.upload(replays, err());
+            }
+            err().println("Sent " + sent + " through Kafka at " + broker + ".\n");
+            collect(broker, job, batch, sent.durationUs());
+        }
+        return batch.report(out(), err());
+    }
+
+    private void collect(String broker, LocalJob job, Batch batch, long durationUs) throws Exception {
+        AtomicLong analysedUs = new AtomicLong();
+        try (ResultReader results = new ResultReader(broker, Topic.DEFAULT_PREFIX);
+                Progress progress = new Progress(err(), "Analysing")) {
+            while (!batch.isFinished() && !job.completion().isDone()) {
+                results.poll((topic, value) -> {
+                    if (batch.accept(topic, value) instanceof PoseBlock block) {
+                        analysedUs.addAndGet(block.getFrames() * block.getPeriodUs());
+                    }
+                });
+                progress.show(Math.min(1, analysedUs.doubleValue() / Math.max(1, durationUs)));
+            }
+        }
+        if (!batch.isFinished()) {
+            job.await();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.gaitstream.cli;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.StrideRecord;
+
+/** The few figures that a clinician asks for first, as a table for the terminal. */
+final class GaitFigures {
+    static final String LEGEND = "Stride figures are medians, with turns and stairs included. Joint ranges leave out\n"
+            + "the highest and lowest 1% of the time, and 0 degrees is quiet standing.";
+
+    private static final double TAIL_SHARE = 0.01;
+    private static final String UNKNOWN = "-";
+    private static final String ROW = "  %-28s %11s %11s%n";
+
+    private final List<StrideRecord> strides = new ArrayList<>();
+    private final Map<Angle, NavigableMap<Integer, Long>> framesByDegree = new EnumMap<>(Angle.class);
+
+    void add(SpecificRecord record) {
+        if (record instanceof StrideRecord stride) {
+            strides.add(stride);
+        } else if (record instanceof PoseBlock block) {
+            for (Side side : Side.BOTH) {
+                count(block, Angle.hipFlexion(side));
+                count(block, Angle.kneeFlexion(side));
+                count(block, Angle.ankleDorsiflexion(side));
+            }
+        }
+    }
+
+    private void count(PoseBlock block, Angle angle) {
+        for (float degrees : block.getAnglesDeg().getOrDefault(angle.label(), List.of())) {
+            if (Float.isFinite(degrees)) {
+                framesByDegree
+                        .computeIfAbsent(angle, unused -> new TreeMap<>())
+                        .merge(Math.round(degrees), 1L, Long::sum);
+            }
+        }
+    }
+
+    String table() {
+        String rows = strideRows()
+                + row("Hip flexion (degrees)", side -> range(Angle.hipFlexion(side)))
+                + row("Knee flexion (degrees)", side -> range(Angle.kneeFlexion(side)))
+                + row("Ankle dorsiflexion (degrees)", side -> range(Angle.ankleDorsiflexion(side)));
+        return headline() + (rows.isEmpty() ? "" : String.format(ROW, "", "Left", "Right") + rows);
+    }
+
+    private String headline() {
+        if (strides.isEmpty()) {
+            return String.format("  No strides were found.%n");
+        }
+        return String.format(
+                "  Walking speed %s m/s, cadence %s steps a minute%n",
+                median(strides, "%.2f", stride -> lengthM(stride) / durationS(stride)),
+                median(strides, "%.0f", stride -> 120 / durationS(stride)));
+    }
+
+    private String strideRows() {
+        return row("Strides", side -> of(side).isEmpty() ? UNKNOWN : String.valueOf(of(side).size()))
+                + row("Stride length (m)", side -> median(of(side), "%.2f", GaitFigures::lengthM))
+                + row("Stride time (s)", side -> median(of(side), "%.2f", GaitFigures::durationS))
+                + row("Stance (% of the stride)", side -> median(of(side), "%.0f", GaitFigures::stancePercent));
+    }
+
+    private static String row(String name, Function<Side, String> cell) {
+        String left = cell.apply(Side.LEFT);
+        String right = cell.apply(Side.RIGHT);
+        return left.equals(UNKNOWN) && right.equals(UNKNOWN) ? "" : String.format(ROW, name, left, right);
+    }
+
+    private List<StrideRecord> of(Side side) {
+        return strides.stream()
+                .filter(stride -> stride.getSide().equals(side.label()))
+                .toList();
+    }
+
+    private static double lengthM(StrideRecord stride) {
+        return stride.getLengthM() == null ? Double.NaN : stride.getLengthM();
+    }
+
+    private static double durationS(StrideRecord stride) {
+        return (stride.getEndUs() - stride.getStartUs()) / 1e6;
+    }
+
+    private static double stancePercent(StrideRecord stride) {
+        return 100.0 * (stride.getToeOffUs() - stride.getStartUs()) / (stride.getEndUs() - stride.getStartUs());
+    }
+
+    private static String median(List<StrideRecord> strides, String format, ToDoubleFunction<StrideRecord> figure) {
+        double[] sorted = strides.stream()
+                .mapToDouble(figure)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0
+                ? UNKNOWN
+                : String.format(Locale.ROOT, format, (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2);
+    }
+
+    private String range(Angle angle) {
+        NavigableMap<Integer, Long> frames = framesByDegree.get(angle);
+        return frames == null ? UNKNOWN : pastTail(frames) + " to " + pastTail(frames.descendingMap());
+    }
+
+    private static int pastTail(NavigableMap<Integer, Long> frames) {
+        double tail =
+                TAIL_SHARE * frames.values().stream().mapToLong(Long::longValue).sum();
+        for (Map.Entry<Integer, Long> degree : frames.entrySet()) {
+            tail -= degree.getValue();
+            if (tail < 0) {
+                return degree.getKey();
+            }
+        }
+        return frames.lastKey();
+    }
+}

@@ -1,0 +1,114 @@
+package org.gaitstream.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.gaitstream.formats.text.FileErrors;
+import org.gaitstream.pipeline.BrokerException;
+import org.gaitstream.pipeline.RunCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line's root, and the one place where an error becomes a message and an exit status. */
+@Command(
+        name = "gaitstream",
+        description = "Strides and joint angles from body-worn motion sensors.",
+        synopsisSubcommandLabel = "COMMAND",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            DemoCommand.class,
+            AnalyzeCommand.class,
+            RunCommand.class,
+            BrokerCommand.class,
+            SendCommand.class,
+            SimulateCommand.class
+        },
+        footer = {
+            "%nExamples:",
+            "  gaitstream demo",
+            "  gaitstream analyze recordings/* --out results",
+            "  gaitstream analyze --help",
+            "%nExit status: 0 if all went well, 2 if the arguments or a recording were",
+            "refused, 1 if gaitstream itself failed."
+        })
+public final class Main {
+    private static final String VERBOSE = "--verbose";
+
+    @Option(
+            names = VERBOSE,
+            scope = ScopeType.INHERIT,
+            description = "Show stack traces, and Flink's and Kafka's logs.")
+    boolean verbose;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Loggers read their level once, when the first class that has one is loaded.
+        if (List.of(args).contains(VERBOSE)) {
+            System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
+        }
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        Main main = new Main();
+        return new CommandLine(main)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((wrong, args) -> explainUsage(wrong))
+                .setExecutionExceptionHandler((failure, command, parsed) -> main.explain(failure, command.getErr()));
+    }
+
+    private static int explainUsage(ParameterException wrong) {
+        CommandLine command = wrong.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (command.getParent() == null && !(wrong instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else {
+            err.println("gaitstream: " + wrong.getMessage());
+            UnmatchedArgumentException.printSuggestions(wrong, err);
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return ExitCode.USAGE;
+    }
+
+    private int explain(Exception failure, PrintWriter err) {
+        if (Cleanup.isExiting()) {
+            return ExitCode.SOFTWARE;
+        }
+        if (verbose) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof UserError || failure instanceof BrokerException) {
+            err.println("gaitstream: " + failure.getMessage());
+            return ExitCode.USAGE;
+        }
+        if ((failure instanceof UncheckedIOException ? failure.getCause() : failure) instanceof IOException cause) {
+            err.println("gaitstream: Cannot write: " + FileErrors.describe(cause) + ".");
+            return ExitCode.USAGE;
+        }
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        err.println("gaitstream: Internal error: "
+                + root.toString().lines().findFirst().orElse("") + (verbose ? "" : "\nAdd --verbose for the details."));
+        return ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"gaitstream " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.gaitstream.cli;
+
+import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.Feed;
+import org.gaitstream.pipeline.InputRecord;
+import org.gaitstream.schemas.Topic;
+import org.gaitstream.schemas.WireCodec;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the job the very bytes that it would get from Kafka. */
+final class ReplayFeed implements Feed {
+    private static final ThreadLocal<WireCodec> CODEC = ThreadLocal.withInitial(WireCodec::new);
+
+    private final Replay replay;
+    private long offset;
+
+    ReplayFeed(Replay replay) {
+        this.replay = replay;
+    }
+
+    @Override
+    public synchronized @Nullable InputRecord next() {
+        if (!replay.hasNext()) {
+            return null;
+        }
+        byte[] value = CODEC.get().encode(replay.next());
+        return new InputRecord(WireCodec.key(replay.subject()), value, 0, Topic.SAMPLES.label(), 0, offset++);
+    }
+
+    synchronized double shareRead() {
+        return replay.shareRead();
+    }
+
+    @Override
+    public synchronized void close() {
+        replay.close();
+    }
+}

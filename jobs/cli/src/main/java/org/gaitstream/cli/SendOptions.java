@@ -1,0 +1,57 @@
+package org.gaitstream.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.gaitstream.formats.recording.BadFileException;
+import org.gaitstream.formats.recording.RecordingInput;
+import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.KafkaOptions;
+import org.gaitstream.pipeline.Topics;
+import org.gaitstream.schemas.Topic;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where and how fast send and simulate produce their recordings. */
+final class SendOptions {
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
+
+    @Option(names = "--real-time", description = "Play all recordings at once, at the pace of the sensors.")
+    boolean realTime;
+
+    /** Returns the exit status. */
+    int send(List<Source> sources, PrintWriter out, PrintWriter err) throws InterruptedException {
+        List<Replay> replays = new ArrayList<>();
+        for (Source source : sources) {
+            try {
+                RecordingInput input = source.input().get();
+                input.ignored().forEach(message -> err.println(source.name() + ": warning: " + message));
+                replays.add(new Replay(
+                        input, Sender.newRecordingId(source.name()), realTime ? Replay.Pace.LIVE : Replay.Pace.UPLOAD));
+            } catch (BadFileException bad) {
+                err.println(source.name() + ": refused: " + bad.getMessage());
+            }
+        }
+        if (replays.isEmpty()) {
+            return ExitCode.USAGE;
+        }
+        Topics.ensure(kafka.bootstrapServers(), kafka.topicPrefix());
+        Sender.Totals sent;
+        try (Sender sender = new Sender(kafka.bootstrapServers(), kafka.topicPrefix())) {
+            sent = realTime ? sender.play(replays, err) : sender.upload(replays, err);
+        }
+        int whole = 0;
+        for (Replay replay : replays) {
+            if (replay.error() == null) {
+                out.println("Subject " + replay.subject() + ", recording " + replay.recording());
+                whole++;
+            } else {
+                err.println(replay.recording() + ": refused: " + replay.error());
+            }
+        }
+        out.println("Sent " + sent + " to " + Topic.SAMPLES.withPrefix(kafka.topicPrefix()) + ".");
+        return whole == sources.size() ? ExitCode.OK : ExitCode.USAGE;
+    }
+}

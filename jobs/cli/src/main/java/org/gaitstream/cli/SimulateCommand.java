@@ -1,0 +1,74 @@
+package org.gaitstream.cli;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.gaitstream.formats.results.Staging;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "simulate",
+        header = "Makes synthetic people, as folders or on Kafka.",
+        description = "Give --out for recording folders, each with its exact truth, or --bootstrap-servers for Kafka.",
+        footer = {
+            "%nExamples:",
+            "  gaitstream simulate --out recordings",
+            "  gaitstream simulate limp --sensors left_foot,right_foot --out recordings",
+            "  gaitstream simulate --people 50 --duration 600 --real-time \\",
+            "      --bootstrap-servers localhost:9092"
+        })
+final class SimulateCommand extends Subcommand {
+    @Mixin
+    Crowd crowd = new Crowd();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Gets a folder for each person.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    SendOptions sending = new SendOptions();
+
+    @Override
+    int run(Cleanup cleanup) throws Exception {
+        if (out == null) {
+            if (!wasGiven("--bootstrap-servers")) {
+                throw new UserError("Give --out DIR for folders, or --bootstrap-servers HOST:PORT for Kafka.");
+            }
+            return sending.send(
+                    crowd.people().stream().map(SimulatedPerson::source).toList(), out(), err());
+        }
+        if (Stream.of("--bootstrap-servers", "--topic-prefix", "--real-time").anyMatch(this::wasGiven)) {
+            throw new UserError("--out writes folders, so it cannot go with the options for Kafka.");
+        }
+        write(crowd.people(), out, cleanup);
+        return ExitCode.OK;
+    }
+
+    private void write(List<SimulatedPerson> people, Path parent, Cleanup cleanup) throws Exception {
+        for (SimulatedPerson person : people) {
+            // It could be somebody's real recording.
+            if (Files.exists(parent.resolve(person.name()), LinkOption.NOFOLLOW_LINKS)) {
+                throw new UserError(
+                        parent.resolve(person.name()) + " exists already. Remove it, or change --out or --seed.");
+            }
+        }
+        try (Progress progress = new Progress(err(), "Simulating")) {
+            for (int i = 0; i < people.size(); i++) {
+                int done = i;
+                SimulatedPerson person = people.get(i);
+                Staging staging = cleanup.open(() -> new Staging(parent.resolve(person.name())));
+                new SimulatedFolder(person, staging.folder())
+                        .write(share -> progress.show((done + share) / people.size()));
+                staging.commit(Set.of());
+            }
+        }
+        people.forEach(person -> out().println(parent.resolve(person.name()) + ": " + person.activity()));
+    }
+}

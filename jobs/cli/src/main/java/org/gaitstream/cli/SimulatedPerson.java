@@ -1,0 +1,80 @@
+package org.gaitstream.cli;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.formats.recording.RecordingInput;
+import org.gaitstream.formats.recording.SensorReader;
+import org.gaitstream.formats.recording.Subject;
+import org.gaitstream.simulator.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulation that can be read like a recording's folder.
+ *
+ * @param activity completes a sentence that begins with the person
+ */
+record SimulatedPerson(String name, String activity, Simulation simulation) {
+    private static final double SPAN_S = 2;
+    private static final int SPANS_KEPT = 3;
+
+    Source source() {
+        return new Source(name, "a simulated person who " + activity, this::input);
+    }
+
+    private RecordingInput input() {
+        NavigableMap<Long, Map<Placement, Samples>> spans = new TreeMap<>();
+        Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(Placement.class);
+        for (Placement sensor : simulation.recording().sensors()) {
+            sensors.put(sensor, () -> new Reader(simulation, spans, sensor));
+        }
+        return new RecordingInput(new Subject(name, simulation.recording().body(), null, null), sensors, List.of());
+    }
+
+    private static final class Reader implements SensorReader {
+        private final Simulation simulation;
+        // Shared by the sensors, which are read abreast, because the body's postures are most of the work.
+        private final NavigableMap<Long, Map<Placement, Samples>> spans;
+        private final Placement sensor;
+        private long span;
+        private int index;
+
+        Reader(Simulation simulation, NavigableMap<Long, Map<Placement, Samples>> spans, Placement sensor) {
+            this.simulation = simulation;
+            this.spans = spans;
+            this.sensor = sensor;
+        }
+
+        @Override
+        public @Nullable Samples read(int most) {
+            for (; span * SPAN_S < simulation.durationS(); span++, index = 0) {
+                Samples samples = Objects.requireNonNull(spans.computeIfAbsent(
+                                span, unused -> simulation.samples(span * SPAN_S, (span + 1) * SPAN_S))
+                        .get(sensor));
+                spans.headMap(span - SPANS_KEPT, true).clear();
+                if (index < samples.count()) {
+                    int from = index;
+                    index = Math.min(samples.count(), from + most);
+                    return samples.slice(from, index);
+                }
+            }
+            return null;
+        }
+
+        @Override
+        public double shareRead() {
+            return Math.min(1, span * SPAN_S / simulation.durationS());
+        }
+
+        @Override
+        public void close() {
+            spans.clear();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.gaitstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.StrideRecord;
+import org.junit.jupiter.api.Test;
+
+class GaitFiguresTest {
+    private final GaitFigures figures = new GaitFigures();
+
+    @Test
+    void givesMediansOfWhatIsKnown() {
+        for (Double lengthM : new Double[] {1.4, null, 1.5, 9.0}) {
+            StrideRecord stride = new StrideRecord();
+            stride.setSide("left");
+            stride.setToeOffUs(750_000L);
+            stride.setEndUs(1_250_000);
+            stride.setLengthM(lengthM);
+            figures.add(stride);
+        }
+        assertThat(figures.table().replaceAll(" +", " "))
+                .contains("speed 1.20 m/s, cadence 96 ", "Strides 4 -", "(m) 1.50 -", "(s) 1.25 -", "stride) 60 -")
+                .doesNotContain("Knee");
+    }
+
+    @Test
+    void leavesOutliersOutOfAJointsRange() {
+        PoseBlock block = new PoseBlock();
+        block.setAnglesDeg(Map.of(
+                "right_knee_flexion",
+                IntStream.range(0, 200)
+                        .mapToObj(i -> i == 0 ? 170f : i == 1 ? Float.NaN : 60f * (i % 2))
+                        .toList()));
+        figures.add(block);
+        assertThat(figures.table().replaceAll(" +", " ")).contains("No strides", "Knee flexion (degrees) - 0 to 60");
+    }
+}
