@@ -17,19 +17,24 @@ import org.gaitstream.schemas.StrideRecord;
 
 /** The few figures that a clinician asks for first, as a table for the terminal. */
 final class GaitFigures {
-    static final String LEGEND = "Stride figures are medians, with turns and stairs included. Joint ranges leave out\n"
-            + "the highest and lowest 1% of the time, and 0 degrees is quiet standing.";
+    static final String LEGEND = "Stride figures are medians of the level strides, turns included. Joint ranges\n"
+            + "leave out the highest and lowest 1% of the time; 0 degrees is quiet standing.";
+
+    /** Under one stair. Mixing stairs in would let chance make the two sides' medians differ widely. */
+    private static final double LEVEL_RISE_M = 0.1;
 
     private static final double TAIL_SHARE = 0.01;
     private static final String UNKNOWN = "-";
     private static final String ROW = "  %-28s %11s %11s%n";
 
     private final List<StrideRecord> strides = new ArrayList<>();
+    private final List<StrideRecord> climbing = new ArrayList<>();
     private final Map<Angle, NavigableMap<Integer, Long>> framesByDegree = new EnumMap<>(Angle.class);
 
     void add(SpecificRecord record) {
         if (record instanceof StrideRecord stride) {
-            strides.add(stride);
+            boolean level = stride.getRiseM() == null || Math.abs(stride.getRiseM()) < LEVEL_RISE_M;
+            (level ? strides : climbing).add(stride);
         } else if (record instanceof PoseBlock block) {
             for (Side side : Side.BOTH) {
                 count(block, Angle.hipFlexion(side));
@@ -59,7 +64,7 @@ final class GaitFigures {
 
     private String headline() {
         if (strides.isEmpty()) {
-            return String.format("  No strides were found.%n");
+            return String.format("  No %sstrides were found.%n", climbing.isEmpty() ? "" : "level ");
         }
         return String.format(
                 "  Walking speed %s m/s, cadence %s steps a minute%n",
@@ -68,10 +73,13 @@ final class GaitFigures {
     }
 
     private String strideRows() {
-        return row("Strides", side -> of(side).isEmpty() ? UNKNOWN : String.valueOf(of(side).size()))
-                + row("Stride length (m)", side -> median(of(side), "%.2f", GaitFigures::lengthM))
-                + row("Stride time (s)", side -> median(of(side), "%.2f", GaitFigures::durationS))
-                + row("Stance (% of the stride)", side -> median(of(side), "%.0f", GaitFigures::stancePercent));
+        return row("Level strides", side -> tally(of(strides, side)))
+                + row("Strides on stairs or slopes", side -> tally(of(climbing, side)))
+                + row("Stride length (m)", side -> median(of(strides, side), "%.2f", GaitFigures::lengthM))
+                + row("Stride time (s)", side -> median(of(strides, side), "%.2f", GaitFigures::durationS))
+                + row(
+                        "Stance (% of the stride)",
+                        side -> median(of(strides, side), "%.0f", GaitFigures::stancePercent));
     }
 
     private static String row(String name, Function<Side, String> cell) {
@@ -80,7 +88,11 @@ final class GaitFigures {
         return left.equals(UNKNOWN) && right.equals(UNKNOWN) ? "" : String.format(ROW, name, left, right);
     }
 
-    private List<StrideRecord> of(Side side) {
+    private static String tally(List<StrideRecord> strides) {
+        return strides.isEmpty() ? UNKNOWN : String.valueOf(strides.size());
+    }
+
+    private static List<StrideRecord> of(List<StrideRecord> strides, Side side) {
         return strides.stream()
                 .filter(stride -> stride.getSide().equals(side.label()))
                 .toList();

@@ -12,17 +12,24 @@ class GaitFiguresTest {
     private final GaitFigures figures = new GaitFigures();
 
     @Test
-    void givesMediansOfWhatIsKnown() {
-        for (Double lengthM : new Double[] {1.4, null, 1.5, 9.0}) {
+    void givesMediansOfWhatIsKnownOnTheLevel() {
+        for (Double lengthM : new Double[] {1.4, null, 1.5, 9.0, 0.58}) {
             StrideRecord stride = new StrideRecord();
             stride.setSide("left");
             stride.setToeOffUs(750_000L);
             stride.setEndUs(1_250_000);
             stride.setLengthM(lengthM);
+            stride.setRiseM(lengthM != null && lengthM < 1 ? -0.34 : 0);
             figures.add(stride);
         }
         assertThat(figures.table().replaceAll(" +", " "))
-                .contains("speed 1.20 m/s, cadence 96 ", "Strides 4 -", "(m) 1.50 -", "(s) 1.25 -", "stride) 60 -")
+                .contains(
+                        "speed 1.20 m/s, cadence 96 ",
+                        "Level strides 4 -",
+                        "slopes 1 -",
+                        "(m) 1.50 -",
+                        "(s) 1.25 -",
+                        "stride) 60 -")
                 .doesNotContain("Knee");
     }
 
