@@ -67,4 +67,15 @@ final class BodyView implements WorldView {
         Segment foot = segments.get(Placement.foot(side));
         return foot == null ? Vec3.ZERO : foot.mounting().toAnkleM();
     }
+
+    @Override
+    public Quaternion boneToSegment(Side side) {
+        return calibration.legs().boneToSegment(side);
+    }
+
+    @Override
+    public boolean isFootFlat(Side side) {
+        Segment foot = segments.get(Placement.foot(side));
+        return foot != null && foot.is(Track.FOOT_FLAT);
+    }
 }

@@ -9,6 +9,7 @@ import org.gaitstream.core.body.Placement;
  *
  * @param firstAcrossRad from the right foot's level frame to the left one's at the start; may be NaN
  */
-public record Calibration(Map<Placement, Mounting> mountings, Map<Joint, Link> links, double firstAcrossRad) {
-    public static final Calibration NONE = new Calibration(Map.of(), Map.of(), Double.NaN);
+public record Calibration(
+        Map<Placement, Mounting> mountings, Map<Joint, Link> links, StandingLegs legs, double firstAcrossRad) {
+    public static final Calibration NONE = new Calibration(Map.of(), Map.of(), StandingLegs.VERTICAL, Double.NaN);
 }

@@ -47,6 +47,11 @@ public final class Calibrator {
         rests.addAll(earlierRests);
         Calibrator calibrator = new Calibrator(evidence, rests, shape);
         Calibration calibration = calibrator.run();
+        if (PlacementCheck.areLegsCrossed(evidence, calibration)) {
+            evidence = PlacementCheck.withLegsSwapped(evidence);
+            calibrator = new Calibrator(evidence, rests, shape);
+            calibration = calibrator.run();
+        }
         if (calibrator.standing != null) {
             rests.add(0, calibrator.standing);
         }
@@ -74,6 +79,8 @@ public final class Calibrator {
                 link(joint);
             }
         }
+        boolean walked = evidence.segments().stream()
+                .anyMatch(segment -> hasPath(segment) && Footwork.travelM(evidence.of(segment)) > 2);
         boolean feet = mountings.containsKey(Placement.LEFT_FOOT)
                 && mountings.containsKey(Placement.RIGHT_FOOT)
                 && hasPath(Placement.LEFT_FOOT)
@@ -81,6 +88,7 @@ public final class Calibrator {
         return new Calibration(
                 mountings,
                 links,
+                StandingLegs.find(evidence, mountings, walked),
                 feet
                         ? Footwork.acrossRad(evidence.of(Placement.LEFT_FOOT), evidence.of(Placement.RIGHT_FOOT))
                         : Double.NaN);

@@ -16,8 +16,11 @@ import org.gaitstream.core.geometry.Vec3;
 
 /** The held frames under one assignment of sensors to segments. Other assignments share its fits. */
 final class Evidence {
-    /** Flesh and straps leave about half of this at a true joint; segments that share none leave twice as much. */
-    private static final double LARGEST_MISFIT = 0.35;
+    /** The misfit that flesh and straps can leave at a true joint. It grows with the flesh under the sensors. */
+    private static final double LARGEST_ANKLE_MISFIT = 0.25;
+
+    private static final double LARGEST_KNEE_MISFIT = 0.3;
+    private static final double LARGEST_HIP_MISFIT = 0.5;
     /** No sensor on a leg is further from its joint. */
     private static final double LONGEST_ARM_M = 0.6;
     /** A pause shorter than this, such as a foot's stance, is part of the movement. */
@@ -108,9 +111,13 @@ final class Evidence {
         JointFit fit = fit(joint);
         double sensorsApartM =
                 fit.lowerArmM().dot(activeUp(joint.lower())) - fit.upperArmM().dot(activeUp(joint.upper()));
-        return fit.misfit() < LARGEST_MISFIT
+        return fit.misfit() < largestMisfit(joint)
                 && sensorsApartM > -0.05
                 && Math.max(fit.upperArmM().norm(), fit.lowerArmM().norm()) < LONGEST_ARM_M;
+    }
+
+    static double largestMisfit(Joint joint) {
+        return joint.isHip() ? LARGEST_HIP_MISFIT : joint.isKnee() ? LARGEST_KNEE_MISFIT : LARGEST_ANKLE_MISFIT;
     }
 
     boolean isBroken(Joint joint) {

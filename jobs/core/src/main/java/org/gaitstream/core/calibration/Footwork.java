@@ -1,5 +1,6 @@
 package org.gaitstream.core.calibration;
 
+import java.util.stream.IntStream;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
@@ -35,6 +36,12 @@ final class Footwork {
             }
         }
         return landings;
+    }
+
+    static double travelM(Movement foot) {
+        return IntStream.range(0, foot.count())
+                .mapToDouble(i -> foot.track().stepM(i).horizontalNorm())
+                .sum();
     }
 
     /** From the sensor to the ankle, found from the point that the foot rolls on as its heel lifts. */

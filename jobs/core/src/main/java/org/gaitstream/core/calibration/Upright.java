@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells standing from sitting and lying, by where the joints are: only in standing is each hip above its knee. */
 final class Upright {
-    /** The line between two fitted joints is good to about 10°; a thigh on a high stool leans by 45°. */
-    private static final double BONE_RAD = Math.toRadians(25);
+    /** Flesh can tilt the line between two fitted joints by 30°; a thigh on a high stool leans by 45°. */
+    private static final double BONE_RAD = Math.toRadians(38);
     /** From one joint to a sensor, which sits on the flesh beside the bone. */
     private static final double HALF_BONE_RAD = Math.toRadians(50);
     /** Between standing and the mean posture of walking, running or squatting, where no joint is known. */

@@ -24,14 +24,17 @@ public final class Headings {
     /** How far flesh and straps mislead one block's reading. */
     private static final double JOINT_NOISE_RAD = Math.toRadians(4);
 
-    private static final double FITTED_DOUBT_RAD = Math.toRadians(2);
+    private static final double FITTED_DOUBT_RAD = Math.toRadians(5);
     /** How far neighbours twist against each other in everyday movement. */
     private static final double GUESSED_DOUBT_RAD = Math.toRadians(15);
+    /** A block of the band-passed velocity holds about this many independent values. */
+    private static final double INDEPENDENT_READINGS = 4;
     /** A sensor's noise in a block, in m²/s. */
     private static final double NOISE_ENERGY = 1e-4;
-    /** The feet's recent paths differ by about a step's width, and by far more in a bend. */
-    private static final double PATHS_APART_M = 0.2;
+    /** The feet's recent paths differ by about a step's width. */
+    private static final double PATHS_APART_M = 0.1;
 
+    private static final double LEAST_TRAVEL_M = 0.6;
     private static final double TRAVEL_KEEP = 1 - FrameClock.PERIOD_S / 2;
 
     private HeadingFilter filter = new HeadingFilter();
@@ -87,7 +90,7 @@ public final class Headings {
     /** Ties each segment that has just appeared to a neighbour, else to the other foot, else to the body's facing. */
     private void admit(Segments segments, Calibration calibration) {
         for (Placement placement : Placement.ALL) {
-            // Twice, since a leg may have to be tied from the foot upwards.
+            // Once for each joint of a leg, which may have to be tied from the foot upwards.
             for (int pass = 0; pass < 3; pass++) {
                 calibration
                         .links()
@@ -202,11 +205,11 @@ public final class Headings {
                         joint.upper(),
                         joint.lower(),
                         reading.headingRad(),
-                        Math.sqrt(JOINT_NOISE_RAD * JOINT_NOISE_RAD + noise2 * 0.25));
+                        Math.sqrt(JOINT_NOISE_RAD * JOINT_NOISE_RAD + noise2 / INDEPENDENT_READINGS));
             }
         });
         double travelM = Math.min(leftTravelM.horizontalNorm(), rightTravelM.horizontalNorm());
-        if (travelM > 3 * PATHS_APART_M) {
+        if (travelM > LEAST_TRAVEL_M) {
             filter.measure(
                     Placement.LEFT_FOOT,
                     Placement.RIGHT_FOOT,

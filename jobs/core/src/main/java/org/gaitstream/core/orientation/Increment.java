@@ -10,5 +10,12 @@ import org.gaitstream.core.geometry.Vec3;
  * @param rateRadPerS at the frame's instant, in the sensor's axes, with the bias removed
  * @param forceMps2 the mean accelerometer reading, in the gyro frame
  * @param roughnessMps how far the integral of that reading may be off, because it changed faster than it was sampled
+ * @param roughnessRad the same for the gyroscope
  */
-public record Increment(long frame, Quaternion sensorToGyro, Vec3 rateRadPerS, Vec3 forceMps2, double roughnessMps) {}
+public record Increment(
+        long frame,
+        Quaternion sensorToGyro,
+        Vec3 rateRadPerS,
+        Vec3 forceMps2,
+        double roughnessMps,
+        double roughnessRad) {}

@@ -18,6 +18,7 @@ public final class Strapdown {
     private Vec3 forceSlope = Vec3.ZERO;
     private Vec3 velocityMps = Vec3.ZERO;
     private double roughness2;
+    private double turnRoughness2;
 
     public Quaternion sensorToGyro() {
         return sensorToGyro;
@@ -37,6 +38,8 @@ public final class Strapdown {
         Vec3 nowForceSlope = nowMps2.minus(forceMps2).times(1 / stepS);
         Vec3 kinkMps = nowForceSlope.minus(forceSlope).times(stepS * Math.min(stepS, lastStepS));
         double kink2 = kinkMps.dot(kinkMps);
+        Vec3 kinkRad = slope.minus(rateSlope).times(stepS * Math.min(stepS, lastStepS));
+        double turnKink2 = kinkRad.dot(kinkRad);
 
         double done = 0;
         for (; FrameClock.timeUs(nextFrame) <= nowUs; nextFrame++) {
@@ -48,14 +51,17 @@ public final class Strapdown {
                     sensorToGyro.towards(nowToGyro, share),
                     rateRadPerS.towards(nowRadPerS, share),
                     totalMps.times(FrameClock.RATE_HZ),
-                    Math.sqrt(roughness2 + (share - done) * kink2)));
+                    Math.sqrt(roughness2 + (share - done) * kink2),
+                    Math.sqrt(turnRoughness2 + (share - done) * turnKink2)));
             velocityMps = Vec3.ZERO;
             roughness2 = 0;
+            turnRoughness2 = 0;
             done = share;
         }
         velocityMps =
                 velocityMps.plus(forceMps2.towards(nowMps2, (done + 1) / 2).times((1 - done) * stepS));
         roughness2 += (1 - done) * kink2;
+        turnRoughness2 += (1 - done) * turnKink2;
         timeUs = nowUs;
         lastStepS = stepS;
         sensorToGyro = nowToGyro;
@@ -73,7 +79,7 @@ public final class Strapdown {
         nextFrame = FrameClock.frameAtOrAfter(nowUs);
         long aheadUs = FrameClock.timeUs(nextFrame) - nowUs;
         if (aheadUs == 0) {
-            out.accept(new Increment(nextFrame++, sensorToGyro, nowRadPerS, accMps2, 0));
+            out.accept(new Increment(nextFrame++, sensorToGyro, nowRadPerS, accMps2, 0, 0));
         } else {
             velocityMps = accMps2.times(FrameClock.PERIOD_S - aheadUs * 1e-6);
         }

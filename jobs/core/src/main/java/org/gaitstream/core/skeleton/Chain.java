@@ -20,6 +20,9 @@ public final class Chain {
     /** Without legs, all that is known is that the feet are side by side on average over many strides. */
     private static final double LOOSE_PULL_S = 10;
 
+    /** A swinging foot's path is de-drifted too, so its chain counts, though less than a planted one's. */
+    private static final double SWING_WEIGHT = 0.5;
+
     private Foothold left = new Foothold();
     private Foothold right = new Foothold();
     /** Under the body, where it was last placed. Travel that was not seen is left out of the path. */
@@ -39,8 +42,8 @@ public final class Chain {
 
         Vec3 leftStepM = view.stepM(Side.LEFT);
         Vec3 rightStepM = view.stepM(Side.RIGHT);
-        left.step(leftStepM);
-        right.step(rightStepM);
+        left.step(leftStepM, view.isFootFlat(Side.LEFT));
+        right.step(rightStepM, view.isFootFlat(Side.RIGHT));
         if (leftStepM != null) {
             placeIfLost(left, right, apartM, start(leftLeg, acrossM.times(0.5), shape));
         }
@@ -54,7 +57,8 @@ public final class Chain {
         Vec3 pelvisM = fromLeftM == null ? fromRightM : fromLeftM;
         if (fromLeftM != null && fromRightM != null) {
             pelvisM = fromLeftM.towards(
-                    fromRightM, (right.firmness() + 0.1) / (left.firmness() + right.firmness() + 2 * 0.1));
+                    fromRightM,
+                    (right.firmness() + SWING_WEIGHT) / (left.firmness() + right.firmness() + 2 * SWING_WEIGHT));
         }
         if (pelvisM != null && (measured != null || (leftRiseM != null && rightRiseM != null))) {
             pose.set(Point.PELVIS, pelvisM);

@@ -11,7 +11,14 @@ final class Foothold {
     /** Weight passes from one foot to the other in about this time. */
     private static final double HANDOVER_S = 0.1;
 
+    /** A sensor's errors feign a slope up to this. The path takes it for a level floor, or it would climb for ever. */
+    private static final double LEVEL_SLOPE = 0.035;
+
+    private static final double REPAID_OVER_M = 0.3;
+
     private @Nullable Vec3 sensorM;
+    private Vec3 strideM = Vec3.ZERO;
+    private double falseRiseM;
     private double swinging;
     private double firmness = 1;
 
@@ -29,15 +36,24 @@ final class Foothold {
         sensorM = atM;
     }
 
-    void step(@Nullable Vec3 stepM) {
+    void step(@Nullable Vec3 stepM, boolean flat) {
         if (stepM == null) {
             sensorM = null;
+            strideM = Vec3.ZERO;
             return;
         }
         sensorM = sensorM == null ? null : sensorM.plus(stepM);
         double speed2 = stepM.dot(stepM) * FrameClock.RATE_HZ * FrameClock.RATE_HZ;
         swinging = speed2 / (speed2 + ROLLING_MPS * ROLLING_MPS);
         firmness += (1 - swinging - firmness) * FrameClock.PERIOD_S / HANDOVER_S;
+        double repaidM = falseRiseM * Math.min(1, stepM.horizontalNorm() / REPAID_OVER_M);
+        falseRiseM -= repaidM;
+        sensorM = sensorM == null ? null : sensorM.minus(Vec3.Z.times(repaidM));
+        strideM = strideM.plus(stepM);
+        if (flat) {
+            falseRiseM += Math.abs(strideM.z()) < LEVEL_SLOPE * strideM.horizontalNorm() ? strideM.z() : 0;
+            strideM = Vec3.ZERO;
+        }
     }
 
     /** Only a foot in the air gives way, so that none slides. */

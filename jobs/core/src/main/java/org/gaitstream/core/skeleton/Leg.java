@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One leg in one frame, with as much of its chain as its sensors give. */
 final class Leg {
     /** Flesh moves the chain's ankle by this much against the foot's own path, with no angle being wrong. */
-    private static final double ANKLE_SLACK_M = 0.05;
+    private static final double ANKLE_SLACK_M = 0.1;
 
     private final Side side;
     private final WorldView view;
@@ -46,7 +46,8 @@ final class Leg {
         if (thigh != null && (hipKnown || kneeKnown)) {
             double kneeRad =
                     shank != null && kneeKnown ? Cardan.yRad(thigh.inverse().times(shank)) : 0;
-            LegPose measured = new LegPose(pelvisToWorld.inverse().times(thigh), kneeRad);
+            LegPose measured =
+                    new LegPose(pelvisToWorld.inverse().times(thigh).times(view.boneToSegment(side)), kneeRad);
             joints = hipKnown ? ik.clamp(measured) : new LegPose(measured.thighToPelvis(), ik.clampKnee(kneeRad));
         }
     }
@@ -77,7 +78,9 @@ final class Leg {
         if (pelvisM != null && joints != null) {
             ankleM = hangFrom(pelvisM.plus(pelvisToHipM), joints, ankleM, pose);
         } else if (ankleM != null && shank != null && view.holds(Joint.ankle(side))) {
-            pose.set(Point.knee(side), ankleM.plus(shank.zAxis().times(ik.shankM())));
+            pose.set(
+                    Point.knee(side),
+                    ankleM.plus(shank.times(view.boneToSegment(side)).zAxis().times(ik.shankM())));
         }
         if (ankleM != null && (kneeKnown || view.holds(Joint.ankle(side)))) {
             pose.set(Point.ankle(side), ankleM);
@@ -105,7 +108,8 @@ final class Leg {
 
     private void setAngles(Pose pose) {
         if (joints != null && hipKnown) {
-            Cardan hip = Cardan.of(joints.thighToPelvis());
+            Cardan hip = Cardan.of(
+                    joints.thighToPelvis().times(view.boneToSegment(side).inverse()));
             double standingRad = view.standingTwistRad(Joint.hip(side));
             pose.set(Angle.hipFlexion(side), -hip.yRad());
             if (!Double.isNaN(standingRad)) {

@@ -24,4 +24,9 @@ public interface WorldView {
 
     /** From the foot's sensor to the ankle, in the foot's axes. */
     Vec3 toAnkleM(Side side);
+
+    /** How the leg's bones slant in standing. */
+    Quaternion boneToSegment(Side side);
+
+    boolean isFootFlat(Side side);
 }

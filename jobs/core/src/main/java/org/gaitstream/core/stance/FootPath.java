@@ -3,11 +3,13 @@ package org.gaitstream.core.stance;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
+import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.orientation.Increment;
 import org.gaitstream.core.orientation.Orientation;
 import org.gaitstream.core.signal.FloatRows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Integrates a foot's acceleration twice, and holds the frames back until the next foot-flat shows their drift. The
@@ -27,6 +29,8 @@ public final class FootPath {
     private static final double FORCE_ERROR_SHARE = 0.02;
     /** The share of an impact's roughness that ends up as an error. */
     private static final double ROUGHNESS_SHARE = 0.1;
+
+    private static final double TURN_ROUGHNESS_SHARE = 0.2;
     /** What a clipped frame may have missed. */
     private static final double CLIPPED_MPS = 0.3;
     /** A gyroscope's error tilts gravity by this much after a radian of turning, and after a second. */
@@ -39,8 +43,12 @@ public final class FootPath {
     private static final double SENSOR_HEIGHT_M = 0.06;
 
     private static final double SENSOR_REACH_M = 0.03;
+    /** A flat foot's reading is gravity to within the first, and the second for each rad/s that it still rolls. */
+    private static final double FLAT_READING_MPS2 = 0.1;
+
+    private static final double ROLLING_READING_MPS = 2;
     /** A larger drift is no drift: one of the two foot-flats was false. */
-    private static final double LARGEST_DRIFT_MPS = 2;
+    private static final double LARGEST_DRIFT_MPS = 3;
 
     private static final double CREEP_MPS = 0.05;
     private static final double UNKNOWN = 1e4;
@@ -50,10 +58,11 @@ public final class FootPath {
     private static final int VELOCITY_CHANGE = 7;
     private static final int VELOCITY = 10;
     private static final int VARIANCE = 13;
-    private static final int FLAGS = 14;
+    private static final int TILT_VARIANCE = 14;
+    private static final int FLAGS = 15;
 
     private FootFlatDetector detector = new FootFlatDetector();
-    private FloatRows rows = new FloatRows(15);
+    private FloatRows rows = new FloatRows(16);
     private long firstFrame;
     private boolean anchored;
     private int lastClippedRow = -1;
@@ -97,6 +106,12 @@ public final class FootPath {
         rows.set(row, VELOCITY, velocityMps(row - 1).plus(accelerationMps2.times(DT_S)));
         // A gain error keeps its sign for about a tenth of a second.
         rows.set(row, VARIANCE, (gainMps * gainMps + 1e-4) * 0.1 * DT_S + impactMps * impactMps);
+        double joltMps2 = TURN_ROUGHNESS_SHARE * in.roughnessRad() * Gravity.STANDARD_MPS2;
+        rows.set(
+                row,
+                TILT_VARIANCE,
+                (square(TILT_MPS2_A_RAD) * in.rateRadPerS().norm() + square(TILT_MPS2_A_S)) * DT_S
+                        + joltMps2 * joltMps2);
         rows.set(row, FLAGS, flags);
         double magnitudeMps2 = Math.abs(in.forceMps2().norm() - gravityMps2.norm());
         detector.add(
@@ -107,7 +122,7 @@ public final class FootPath {
 
         judge(row - FootFlatDetector.LOOK_AHEAD - FootFlatDetector.BLUR, filter, out);
         if (rows.count() > LONGEST_WAIT) {
-            release(rows.count() - LONGEST_OPEN, 0, 0, Vec3.ZERO, Vec3.ZERO, filter, out);
+            release(rows.count() - LONGEST_OPEN, 0, 0, null, out);
             loseAnchor(filter);
         }
     }
@@ -119,14 +134,18 @@ public final class FootPath {
             judge(rows.count() - fromEnd, filter, out);
         }
         int known = anchored && lastClippedRow < 0 ? LONGEST_OPEN : 0;
-        release(rows.count(), 0, known, Vec3.ZERO, Vec3.ZERO, filter, out);
+        release(rows.count(), 0, known, levelled(filter, gravityMps2), out);
     }
 
     private void loseAnchor(Orientation filter) {
         anchored = false;
         startVariance = UNKNOWN;
         gravityVariance = FILTER_TILT_MPS2 * FILTER_TILT_MPS2;
-        correctHeld(Vec3.ZERO, filter.gravityMps2().minus(gravityMps2));
+        Vec3 tiltMps2 = filter.gravityMps2().minus(gravityMps2);
+        gravityMps2 = filter.gravityMps2();
+        for (int i = 0; i < rows.count(); i++) {
+            rows.set(i, VELOCITY, velocityMps(i).minus(tiltMps2.times((i + 1) * DT_S)));
+        }
     }
 
     private void judge(int row, Orientation filter, TrackWriter out) {
@@ -143,89 +162,83 @@ public final class FootPath {
         }
     }
 
-    /** Splits the drift between the tilt, the swing and the foot-flat itself, by how far each may be wrong. */
     private void anchor(int row, boolean stoodStill, Orientation filter, TrackWriter out) {
         int count = row + 1;
-        double spanS = count * DT_S;
-        double turnedRad = 0;
-        int clippedFrames = 0;
-        for (int i = 0; i < count; i++) {
-            turnedRad += rows.vector(i, RATE).norm() * DT_S;
-            clippedFrames += ((int) rows.get(i, FLAGS) & Track.ACC_CLIPPED) != 0 ? 1 : 0;
-        }
         Vec3 rateRadPerS = filter.gyroToLevel()
                 .inverse()
                 .times(rows.quaternion(row, ORIENTATION))
                 .rotate(rows.vector(row, RATE));
         Vec3 errorMps =
                 velocityMps(row).minus(rateRadPerS.cross(gravityMps2.unit().times(SENSOR_HEIGHT_M)));
-        double flatVariance = square(SENSOR_REACH_M * detector.rateRadPerS(row)) + 1e-6;
-        double swingVariance = startVariance + rows.mean(0, row, VARIANCE) * count;
-
-        // Gravity is measured twice: by the reading at foot-flat, and by the mean reading since the last one.
         int blur = FootFlatDetector.BLUR;
         Vec3 readingMps2 =
                 velocityMps(row + blur).minus(velocityMps(row - blur)).times(1 / (2 * blur * DT_S));
-        double readingVariance =
-                square(0.1 + 1 * detector.rateRadPerS(row) + (gravityLost ? 0 : 0.2 * detector.accelerationMps2(row)));
-        double meanVariance = gravityLost ? UNKNOWN : (swingVariance + flatVariance) / (spanS * spanS);
-        gravityVariance += gravityLost ? UNKNOWN : square(TILT_MPS2_A_RAD) * turnedRad + square(TILT_MPS2_A_S) * spanS;
-        gravityVariance = 1 / (1 / gravityVariance + 1 / readingVariance + 1 / meanVariance);
-        Vec3 tiltMps2 = readingMps2
-                .times(1 / readingVariance)
-                .plus(errorMps.times(1 / (spanS * meanVariance)))
-                .times(gravityVariance);
-        correctHeld(Vec3.ZERO, tiltMps2);
-        errorMps = errorMps.minus(tiltMps2.times(spanS));
 
+        Drift drift = new Drift();
+        int clippedFrames = 0;
+        for (int i = 0; i < count; i++) {
+            drift.allow((row - i) * DT_S, rows.get(i, VARIANCE), rows.get(i, TILT_VARIANCE));
+            clippedFrames += ((int) rows.get(i, FLAGS) & Track.ACC_CLIPPED) != 0 ? 1 : 0;
+        }
         boolean sound =
                 !gravityLost && clippedFrames <= LONGEST_CLIPPING && (!anchored || errorMps.norm() < LARGEST_DRIFT_MPS);
-        swingVariance += sound ? 0 : UNKNOWN;
-        Vec3 perVariance = errorMps.times(1 / (swingVariance + flatVariance));
+        startVariance += sound ? 0 : UNKNOWN;
+        gravityVariance += gravityLost ? UNKNOWN : 0;
+        drift.allow(count * DT_S, startVariance, gravityVariance);
+        double rollingRadPerS = detector.rateRadPerS(row);
+        drift.observe(
+                errorMps,
+                square(SENSOR_REACH_M * rollingRadPerS) + 1e-6,
+                readingMps2,
+                square(FLAT_READING_MPS2 + ROLLING_READING_MPS * rollingRadPerS));
+        Vec3 swingGravityMps2 = removeDrift(row, drift);
+        startVariance = drift.leftVelocityVariance();
+        gravityVariance = drift.leftGravityVariance();
+
         rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT);
-        if (stoodStill && anchored) {
-            for (int i = 0; i < count; i++) {
-                rows.set(i, VARIANCE, Double.NaN);
-            }
-        }
-        int knownFrom = anchored ? 0 : count - LONGEST_OPEN;
-        release(count, knownFrom, sound ? count : 0, perVariance.times(startVariance), perVariance, filter, out);
-        correctHeld(perVariance.times(swingVariance), Vec3.ZERO);
-        startVariance = swingVariance * flatVariance / (swingVariance + flatVariance);
+        Quaternion gyroToLevel = levelled(filter, swingGravityMps2);
+        release(
+                count,
+                anchored ? 0 : count - LONGEST_OPEN,
+                sound ? count : 0,
+                stoodStill && anchored ? null : gyroToLevel,
+                out);
         gravityLost = lastClippedRow >= 0;
         anchored = true;
     }
 
-    /** Takes a velocity error, and a correction of gravity, out of all that is held. */
-    private void correctHeld(Vec3 errorMps, Vec3 tiltMps2) {
+    /** Corrects all that is held, and gives the mean direction of gravity along the way travelled. */
+    private Vec3 removeDrift(int flatRow, Drift drift) {
+        Vec3 errorMps = drift.velocityStepMps(startVariance);
+        Vec3 tiltMps2 = drift.gravityStepMps2((flatRow + 1) * DT_S, gravityVariance);
+        Vec3 travelledMps2 = gravityMps2.times(1e-3);
         startMps = startMps.minus(errorMps);
-        gravityMps2 = gravityMps2.plus(tiltMps2);
         for (int i = 0; i < rows.count(); i++) {
-            rows.set(i, VELOCITY, velocityMps(i).minus(errorMps).minus(tiltMps2.times((i + 1) * DT_S)));
+            errorMps = errorMps.plus(tiltMps2.times(DT_S));
+            if (i <= flatRow) {
+                errorMps = errorMps.plus(drift.velocityStepMps(rows.get(i, VARIANCE)));
+                tiltMps2 = tiltMps2.plus(drift.gravityStepMps2((flatRow - i) * DT_S, rows.get(i, TILT_VARIANCE)));
+            }
+            Vec3 correctedMps = velocityMps(i).minus(errorMps);
+            rows.set(i, VELOCITY, correctedMps);
+            travelledMps2 =
+                    travelledMps2.plus(gravityMps2.plus(tiltMps2).times(i <= flatRow ? correctedMps.norm() : 0));
         }
+        gravityMps2 = gravityMps2.plus(tiltMps2);
+        return travelledMps2;
     }
 
-    private void release(
-            int count,
-            int knownFrom,
-            int knownTo,
-            Vec3 startErrorMps,
-            Vec3 errorPerVariance,
-            Orientation filter,
-            TrackWriter out) {
-        Quaternion gyroToLevel = Quaternion.between(filter.gyroToLevel().rotate(gravityMps2), Vec3.Z)
-                .times(filter.gyroToLevel());
-        Vec3 errorMps = startErrorMps;
-        Vec3 beforeMps = startMps.minus(errorMps);
+    private static Quaternion levelled(Orientation filter, Vec3 upInGyro) {
+        return Quaternion.between(filter.gyroToLevel().rotate(upInGyro), Vec3.Z).times(filter.gyroToLevel());
+    }
+
+    /** @param gyroToLevel null if the foot did not move at all, so that noise does not make it creep */
+    private void release(int count, int knownFrom, int knownTo, @Nullable Quaternion gyroToLevel, TrackWriter out) {
         for (int i = 0; i < count; i++) {
             boolean known = i >= knownFrom && i < knownTo;
-            Vec3 stepM = Vec3.ZERO;
-            if (!Double.isNaN(rows.get(i, VARIANCE))) {
-                errorMps = errorMps.plus(errorPerVariance.times(rows.get(i, VARIANCE)));
-                Vec3 nowMps = velocityMps(i).minus(errorMps);
-                stepM = gyroToLevel.rotate(beforeMps.plus(nowMps).times(known ? DT_S / 2 : 0));
-                beforeMps = nowMps;
-            }
+            Vec3 stepM = known && gyroToLevel != null
+                    ? gyroToLevel.rotate(velocityMps(i - 1).plus(velocityMps(i)).times(DT_S / 2))
+                    : Vec3.ZERO;
             int flags = (int) rows.get(i, FLAGS) | (known ? Track.PATH : 0);
             out.add(
                     firstFrame + i,

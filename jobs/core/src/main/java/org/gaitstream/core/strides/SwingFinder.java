@@ -21,6 +21,13 @@ final class SwingFinder {
     /** Where the path is unknown, a swing must show in the pitch alone. */
     private static final double CLEAR_PITCH_RAD = Math.toRadians(20);
 
+    /** A foot that pushes off pitches fastest as its toes leave; one that is just lifted never pitches this fast. */
+    private static final double PUSH_OFF_RAD_PER_S = 2;
+
+    /** A heel that has met the floor stops within this. A slow foot may stop pitching well before it lands. */
+    private static final int BRAKING_FRAMES = FrameClock.frames(0.04);
+
+    private static final int NEAR_FRAMES = FrameClock.frames(0.12);
     private static final int LONGEST_FRAMES = FrameClock.frames(3);
 
     private static final int PITCH = 0;
@@ -92,6 +99,22 @@ final class SwingFinder {
         // A step's speed belongs half a frame before its own.
         double toeOff = first - 0.5 - overshoot(first, first - 1, airborneMps);
         double contact = last - 0.5 + overshoot(last, last + 1, airborneMps);
+        // The pitch needs no integration and no foot shape, so it times an event better wherever it shows one.
+        int pushOff =
+                extreme(PITCH_RATE, 1, Math.max(0, first - NEAR_FRAMES), Math.min(fastest, first + NEAR_FRAMES) + 1);
+        if (rows.get(pushOff, PITCH_RATE) > PUSH_OFF_RAD_PER_S) {
+            toeOff = peak(PITCH_RATE, pushOff);
+        }
+        int heelStrike = extreme(
+                PITCH,
+                -1,
+                Math.max(Math.max(fastest, pushOff + 1), last - NEAR_FRAMES),
+                Math.min(rows.count(), last + NEAR_FRAMES));
+        if (heelStrike < rows.count()
+                && rows.get(rows.count() - 1, PITCH) - rows.get(heelStrike, PITCH) > LEAST_PITCH_RAD
+                && heelStrike > last - NEAR_FRAMES) {
+            contact = Math.max(peak(PITCH, heelStrike), contact - BRAKING_FRAMES);
+        }
         return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, pathSinceSwing);
     }
 
@@ -103,6 +126,17 @@ final class SwingFinder {
             return null;
         }
         return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, false);
+    }
+
+    /** Between the rows, from a parabola through an extreme and its neighbours. */
+    private double peak(int column, int row) {
+        if (row == 0 || row == rows.count() - 1) {
+            return row;
+        }
+        double before = rows.get(row - 1, column);
+        double after = rows.get(row + 1, column);
+        double curve = before + after - 2 * rows.get(row, column);
+        return curve == 0 ? row : row + Math.max(-0.5, Math.min(0.5, (before - after) / (2 * curve)));
     }
 
     private double soleMps(int row) {

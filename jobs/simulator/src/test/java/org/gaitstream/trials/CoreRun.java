@@ -1,4 +1,4 @@
-package org.gaitstream.core;
+package org.gaitstream.trials;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -22,7 +22,7 @@ import org.gaitstream.core.tracking.RecordingTracker;
 import org.gaitstream.core.tracking.SensorTracker;
 
 /** Runs both stages over samples in memory, as the operators do, and keeps all that they give. */
-public final class Replay {
+public final class CoreRun {
     public final List<Track> tracks = new ArrayList<>();
     public final List<Poses> poses = new ArrayList<>();
     public final List<Stride> strides = new ArrayList<>();
@@ -32,11 +32,11 @@ public final class Replay {
 
     private final Settings settings;
 
-    public Replay(Map<Placement, Samples> sensors, BodyMeasures body, Settings settings) {
+    public CoreRun(Map<Placement, Samples> sensors, BodyMeasures body, Settings settings) {
         this(sensors, body, settings, 25, 50);
     }
 
-    public Replay(
+    public CoreRun(
             Map<Placement, Samples> sensors,
             BodyMeasures body,
             Settings settings,
