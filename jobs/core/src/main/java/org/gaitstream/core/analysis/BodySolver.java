@@ -1,27 +1,24 @@
 package org.gaitstream.core.analysis;
 
 import org.gaitstream.core.body.BodyMeasures;
-import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.body.Side;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.heading.Headings;
+import org.gaitstream.core.outcomes.Moment;
+import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.skeleton.Chain;
 import org.gaitstream.core.skeleton.Pose;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
-import org.gaitstream.core.strides.StrideFinder;
 
-/** The seven-sensor method and its subsets, one frame at a time: headings, chain, inverse kinematics and strides. */
+/** The seven-sensor method and its subsets, one frame at a time: headings, chain and inverse kinematics. */
 final class BodySolver {
     private Calibration calibration = Calibration.NONE;
     private Headings headings = new Headings();
     private Chain chain = new Chain();
-    private StrideFinder leftStrides = new StrideFinder();
-    private StrideFinder rightStrides = new StrideFinder();
 
     Calibration calibration() {
         return calibration;
@@ -32,21 +29,17 @@ final class BodySolver {
         headings.restart();
     }
 
-    Pose step(Frames frames, int index, BodyMeasures body, RecordingAnalysis.Context context) {
+    Moment step(Frames frames, int index, BodyMeasures body, Settings settings) {
         Segments segments = new Segments(frames, index, calibration);
         headings.step(segments, calibration);
         Pose pose = new Pose();
-        double straightestRad = -Math.toRadians(context.settings().kneeHyperextensionDeg());
-        chain.solve(new BodyView(segments, calibration, headings), body, straightestRad, pose);
-        FootShape shape = FootShape.of(body.footM());
-        for (Side side : Side.BOTH) {
-            side.pick(leftStrides, rightStrides)
-                    .step(frames.firstFrame() + index, side, segments.get(Placement.foot(side)), shape, context::emit);
-        }
-        if (context.settings().orientations()) {
+        double straightestRad = -Math.toRadians(settings.kneeHyperextensionDeg());
+        BodyView view = new BodyView(segments, calibration, headings);
+        chain.solve(view, body, straightestRad, pose);
+        if (settings.orientations()) {
             addOrientations(frames, index, segments, pose);
         }
-        return pose;
+        return new Moment(frames, index, segments, view, pose);
     }
 
     /** A sensor that is not calibrated keeps a heading of its own. */

@@ -7,6 +7,7 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.outcomes.OutcomeSink;
 import org.gaitstream.core.recording.Backlog;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Recording;
@@ -14,7 +15,6 @@ import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Poses;
 import org.gaitstream.core.skeleton.PosesWriter;
-import org.gaitstream.core.strides.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +23,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordingAnalysis {
     /** Where frames wait and results go. */
-    public interface Context {
+    public interface Context extends OutcomeSink {
         Settings settings();
 
         Backlog<Frames> backlog();
 
         void emit(Poses poses);
 
-        void emit(Stride stride);
-
         void warn(Warning warning);
     }
 
     private BodyMeasures body = BodyMeasures.UNKNOWN;
     private Wearing wearing = new Wearing();
-    private BodySolver solver = new BodySolver();
+    private Solving solving = new Solving();
     private @Nullable FrameHold hold;
 
     private RecordingAnalysis() {}
@@ -56,7 +54,7 @@ public final class RecordingAnalysis {
                 save(frames, unsaved, i, context);
                 unsaved = i + 1;
             } else if (hold == null) {
-                out.add(frames.firstFrame() + i, solver.step(frames, i, body, context));
+                solving.step(frames, i, body, out, context);
                 unsaved = i + 1;
             } else if (hold.add(frames, i)) {
                 save(frames, unsaved, i + 1, context);
@@ -71,6 +69,7 @@ public final class RecordingAnalysis {
     public void finish(Context context) {
         PosesWriter out = new PosesWriter(context::emit);
         release(out, context);
+        solving.finish(body, out, context);
         out.flush();
     }
 
@@ -88,11 +87,11 @@ public final class RecordingAnalysis {
         }
         long firstUs = FrameClock.timeUs(held.get(0).firstFrame());
         Calibration calibration = wearing.calibrate(
-                Frames.join(held), solver.calibration(), FootShape.of(body.footM()), firstUs, context::warn);
-        solver.use(calibration);
+                Frames.join(held), solving.solver().calibration(), FootShape.of(body.footM()), firstUs, context::warn);
+        solving.solver().use(calibration);
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {
-                out.add(frames.firstFrame() + i, solver.step(frames, i, body, context));
+                solving.step(frames, i, body, out, context);
             }
         }
         hold = calibration.mountings().isEmpty() ? new FrameHold() : null;

@@ -1,0 +1,8 @@
+package org.gaitstream.core.outcomes;
+
+import org.gaitstream.core.strides.Stride;
+
+/** Where a recording's outcomes go. */
+public interface OutcomeSink {
+    void emit(Stride stride);
+}
