@@ -1,5 +1,6 @@
 package org.gaitstream.core.strides;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Side;
@@ -38,7 +39,23 @@ public final class StrideFinder {
                         swing.toeOffUs(),
                         swing.contactUs(),
                         travelM.horizontalNorm(),
-                        travelM.z()));
+                        travelM.z(),
+                        null,
+                        List.of(),
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN));
             }
         }
         before = swing;
