@@ -3,6 +3,7 @@ package org.gaitstream.core.analysis;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Revision;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
@@ -18,15 +19,28 @@ import org.gaitstream.core.skeleton.Segments;
 final class BodySolver {
     private Calibration calibration = Calibration.NONE;
     private Headings headings = new Headings();
+    private Vigil vigil = new Vigil();
+    private LateStanding lateStanding = new LateStanding();
     private Chain chain = new Chain();
 
     Calibration calibration() {
         return calibration;
     }
 
-    void use(Calibration better) {
-        calibration = better;
-        headings.restart();
+    Vigil.Need need() {
+        return vigil.need();
+    }
+
+    void use(Revision revision) {
+        calibration = revision.calibration();
+        if (revision.retied()) {
+            headings.restart();
+        }
+    }
+
+    /** What the frames so far have raised has been answered by their calibration. */
+    void watchAfresh() {
+        vigil = new Vigil();
     }
 
     Moment step(Frames frames, int index, BodyMeasures body, Settings settings) {
@@ -39,6 +53,8 @@ final class BodySolver {
         if (settings.orientations()) {
             addOrientations(frames, index, segments, pose);
         }
+        vigil.step(frames, index, segments, view, calibration, headings);
+        calibration = lateStanding.step(segments, calibration);
         return new Moment(frames, index, segments, view, pose);
     }
 

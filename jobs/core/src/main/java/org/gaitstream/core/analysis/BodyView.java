@@ -44,7 +44,12 @@ final class BodyView implements WorldView {
 
     @Override
     public boolean holds(Joint joint) {
-        return calibration.links().containsKey(joint);
+        Quaternion upper = toWorld(joint.upper());
+        // On its side, a leg flexes about the vertical, and a doubt about the heading is one about flexion.
+        double sideways = upper == null ? 0 : Math.abs(upper.yAxis().z());
+        return calibration.links().containsKey(joint)
+                && !headings.isApart(joint)
+                && sideways * headings.doubtRad(joint) < SURE_RAD;
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Revision;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.OutcomeSink;
@@ -37,6 +37,7 @@ public final class RecordingAnalysis {
     private Wearing wearing = new Wearing();
     private Solving solving = new Solving();
     private @Nullable FrameHold hold;
+    private long lastUs;
 
     private RecordingAnalysis() {}
 
@@ -56,6 +57,7 @@ public final class RecordingAnalysis {
             } else if (hold == null) {
                 solving.step(frames, i, body, out, context);
                 unsaved = i + 1;
+                holdIfNeeded();
             } else if (hold.add(frames, i)) {
                 save(frames, unsaved, i + 1, context);
                 unsaved = i + 1;
@@ -70,7 +72,18 @@ public final class RecordingAnalysis {
         PosesWriter out = new PosesWriter(context::emit);
         release(out, context);
         solving.finish(body, out, context);
+        if (hold != null) {
+            wearing.finish(solving.solver().calibration(), lastUs, context::warn);
+        }
         out.flush();
+    }
+
+    private void holdIfNeeded() {
+        Vigil.Need need = solving.solver().need();
+        if (need == Vigil.Need.CHECK) {
+            wearing.forgetRests();
+        }
+        hold = need == Vigil.Need.NONE ? null : new FrameHold();
     }
 
     private static void save(Frames frames, int from, int to, Context context) {
@@ -86,14 +99,17 @@ public final class RecordingAnalysis {
             return;
         }
         long firstUs = FrameClock.timeUs(held.get(0).firstFrame());
-        Calibration calibration = wearing.calibrate(
+        Revision revision = wearing.calibrate(
                 Frames.join(held), solving.solver().calibration(), FootShape.of(body.footM()), firstUs, context::warn);
-        solving.solver().use(calibration);
+        solving.solver().use(revision);
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {
                 solving.step(frames, i, body, out, context);
             }
         }
-        hold = calibration.mountings().isEmpty() ? new FrameHold() : null;
+        solving.solver().watchAfresh();
+        // With nothing to give anyway, every frame is held, so that the standing before the first steps is seen.
+        hold = revision.calibration().mountings().isEmpty() ? new FrameHold() : null;
+        lastUs = firstUs;
     }
 }

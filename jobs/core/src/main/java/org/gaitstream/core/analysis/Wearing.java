@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Calibrator;
+import org.gaitstream.core.calibration.Mounting;
 import org.gaitstream.core.calibration.Rest;
+import org.gaitstream.core.calibration.Revision;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.recording.Alerts;
 import org.gaitstream.core.recording.Warning;
@@ -16,26 +19,41 @@ import org.gaitstream.core.recording.Warning.Code;
 /** Keeps what is known of how the sensors are worn from one calibration to the next, and tells the user of it. */
 final class Wearing {
     private List<Rest> rests = new ArrayList<>();
+    private boolean[] toldBroken = new boolean[Joint.ALL.size()];
     private Alerts alerts = new Alerts();
 
-    Calibration calibrate(Frames held, Calibration before, FootShape shape, long timeUs, Consumer<Warning> out) {
-        Calibrator.Result result = Calibrator.calibrate(held, rests, shape);
+    /** A posture from before a slip would give the wrong zeros. */
+    void forgetRests() {
+        rests.clear();
+    }
+
+    Revision calibrate(Frames held, Calibration before, FootShape shape, long timeUs, Consumer<Warning> out) {
+        Calibrator.Result result = Calibrator.calibrate(held, before, rests, shape);
         rests = new ArrayList<>(result.rests());
-        Calibration found = result.calibration();
-        for (Joint joint : result.broken()) {
+        Revision revision = Revision.of(before, result);
+        for (Joint joint : Joint.ALL) {
+            boolean broken = result.broken().contains(joint);
+            if (broken && !toldBroken[joint.ordinal()]) {
+                warnBroken(joint, before.links().containsKey(joint), timeUs, out);
+            }
+            toldBroken[joint.ordinal()] = broken
+                    || (toldBroken[joint.ordinal()]
+                            && !revision.calibration().links().containsKey(joint));
+        }
+        for (Placement segment : revision.moved()) {
             alerts.raise(
                     out,
-                    Code.PLACEMENT,
-                    joint.lower(),
+                    Code.CALIBRATION,
+                    segment,
                     timeUs,
-                    "From %.1f s, the %s and %s sensors do not move as if they shared a joint. What needs that joint is empty."
-                            + " Check where they are worn, that they are tight, and that their clocks agree.",
-                    timeUs * 1e-6,
-                    joint.upper().words(),
-                    joint.lower().words());
+                    "The %s sensor slipped, or was put on again, before %.1f s. It was calibrated again from there; its angles in"
+                            + " the last few seconds of movement before that may be wrong. Check its strap.",
+                    segment.words(),
+                    timeUs * 1e-6);
         }
-        found.mountings().forEach((segment, mounting) -> {
-            if (mounting.label() != segment) {
+        revision.calibration().mountings().forEach((segment, mounting) -> {
+            Mounting old = before.mountings().get(segment);
+            if (mounting.label() != segment && (old == null || old.label() != mounting.label())) {
                 alerts.raise(
                         out,
                         Code.PLACEMENT,
@@ -47,16 +65,47 @@ final class Wearing {
                         segment.words());
             }
         });
-        if (!found.links().isEmpty()
-                && found.mountings().values().stream().anyMatch(mounting -> !mounting.fromStanding())) {
+        if (hasInferredZeros(revision.calibration()) && !hasInferredZeros(before)) {
             alerts.raise(
                     out,
                     Code.NO_STANDING,
                     null,
                     timeUs,
-                    "No quiet standing was seen. The joint angles' zeros were inferred from walking, and may be several degrees"
-                            + " off; ranges and strides are not affected. Ask the person to stand still for two seconds.");
+                    "No quiet standing was seen near %.1f s. Until the person stands still for two seconds, the joint angles' zeros"
+                            + " are inferred from walking and may be several degrees off. Ranges and strides are not affected.",
+                    timeUs * 1e-6);
         }
-        return found.mountings().isEmpty() ? before : found;
+        return revision;
+    }
+
+    /** Says why a recording that has ended gave nothing. */
+    void finish(Calibration calibration, long timeUs, Consumer<Warning> out) {
+        if (calibration.mountings().isEmpty()) {
+            alerts.raise(
+                    out,
+                    Code.CALIBRATION,
+                    null,
+                    timeUs,
+                    "The legs never moved enough, upright, to show how the sensors are worn, so there are no angles or strides."
+                            + " A few steps or squats are enough.");
+        }
+    }
+
+    private void warnBroken(Joint joint, boolean heldBefore, long timeUs, Consumer<Warning> out) {
+        alerts.raise(
+                out,
+                heldBefore ? Code.CALIBRATION : Code.PLACEMENT,
+                joint.lower(),
+                timeUs,
+                "From %.1f s, the %s and %s sensors do not move as if they shared a joint. What needs that joint is empty until they"
+                        + " do. Unless they were taken off, check where they are worn, that they are tight, and that their clocks agree.",
+                timeUs * 1e-6,
+                joint.upper().words(),
+                joint.lower().words());
+    }
+
+    private static boolean hasInferredZeros(Calibration calibration) {
+        return !calibration.links().isEmpty()
+                && calibration.mountings().values().stream().anyMatch(mounting -> !mounting.fromStanding());
     }
 }

@@ -24,9 +24,10 @@ public final class Calibrator {
 
     /**
      * @param broken the joints whose sensors moved as if they shared none
+     * @param spoilt the segments whose gyroscopes clipped
      * @param rests worth keeping for the next attempt
      */
-    public record Result(Calibration calibration, List<Joint> broken, List<Rest> rests) {}
+    public record Result(Calibration calibration, List<Joint> broken, List<Placement> spoilt, List<Rest> rests) {}
 
     private final Evidence evidence;
     private final FootShape shape;
@@ -41,8 +42,8 @@ public final class Calibrator {
         standing = Upright.findStanding(evidence, rests, FlexionAxes.swinging(evidence));
     }
 
-    public static Result calibrate(Frames held, List<Rest> earlierRests, FootShape shape) {
-        Evidence evidence = PlacementCheck.mend(new Evidence(held));
+    public static Result calibrate(Frames held, Calibration before, List<Rest> earlierRests, FootShape shape) {
+        Evidence evidence = PlacementCheck.mend(new Evidence(held).assignedAs(before));
         List<Rest> rests = new ArrayList<>(Rest.findAll(evidence));
         rests.addAll(earlierRests);
         Calibrator calibrator = new Calibrator(evidence, rests, shape);
@@ -58,17 +59,20 @@ public final class Calibrator {
         return new Result(
                 calibration,
                 evidence.joints().stream().filter(evidence::isBroken).toList(),
+                evidence.segments().stream().filter(evidence::wasSpoilt).toList(),
                 rests.stream().limit(REMEMBERED_RESTS).map(Rest::remembered).toList());
     }
 
     private Calibration run() {
         evidence.segments().forEach(this::findUp);
-        Map<Placement, Vec3> lefts = FlexionAxes.find(evidence, ups);
+        FlexionAxes axes = FlexionAxes.find(evidence, ups);
+        Map<Placement, Vec3> lefts = axes.lefts();
         if (standing == null) {
             WalkingZero.straighten(evidence, ups, lefts);
         }
-        boolean enough = evidence.segments().stream()
-                .anyMatch(segment -> evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S);
+        boolean enough = axes.sawKneesBend()
+                && evidence.segments().stream()
+                        .anyMatch(segment -> evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S);
         lefts.forEach((segment, left) -> {
             boolean settled =
                     enough && (!segment.isOnLeg() || evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S / 3);
@@ -103,7 +107,7 @@ public final class Calibrator {
         if (hasPath(segment)) {
             // A foot shows its own level at every step, which a rest on a footstool does not.
             boolean[] landings = Footwork.landings(evidence.of(segment));
-            Vec3 flatUp = evidence.of(segment).meanUp(i -> landings[i]);
+            Vec3 flatUp = Footwork.landingUp(evidence.of(segment));
             boolean stepped =
                     IntStream.range(0, landings.length).filter(i -> landings[i]).count() >= 2;
             boolean tied = evidence.holds(Joint.ankle(segment == Placement.LEFT_FOOT ? Side.LEFT : Side.RIGHT));
@@ -145,7 +149,24 @@ public final class Calibrator {
             }
         }
         mountings.put(
-                segment, new Mounting(evidence.labelOf(segment), segmentToSensor, toAnkleM, standing != null, settled));
+                segment,
+                new Mounting(
+                        evidence.labelOf(segment),
+                        segmentToSensor,
+                        toAnkleM,
+                        habit(segment),
+                        standing != null,
+                        settled));
+    }
+
+    private Mounting.Habit habit(Placement segment) {
+        Movement movement = evidence.of(segment);
+        Vec3 up = evidence.activeUp(segment);
+        if (hasPath(segment)) {
+            Vec3 flatUp = Footwork.landingUp(movement);
+            up = flatUp.norm() > 0 ? flatUp : up;
+        }
+        return new Mounting.Habit(up, movement.swingAxis(), up);
     }
 
     private void link(Joint joint) {

@@ -61,6 +61,20 @@ final class Evidence {
         return new Evidence(changed, fits, active, count);
     }
 
+    /** With the swaps that an earlier calibration found, which this movement may be too symmetric to show. */
+    Evidence assignedAs(Calibration before) {
+        Evidence assigned = this;
+        for (Map.Entry<Placement, Mounting> entry : before.mountings().entrySet()) {
+            for (Placement other : segments()) {
+                if (has(entry.getKey())
+                        && assigned.labelOf(other) == entry.getValue().label()) {
+                    assigned = assigned.swapped(entry.getKey(), other);
+                }
+            }
+        }
+        return assigned;
+    }
+
     int count() {
         return count;
     }
@@ -86,6 +100,10 @@ final class Evidence {
     boolean isActive(int frame) {
         return active.get(frame);
     }
+
+    boolean wasSpoilt(Placement segment) {
+ return of(segment).wasSpoilt();
+ }
 
     Vec3 activeUp(Placement segment) {
         return of(segment).meanUp(active::get);

@@ -5,10 +5,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 
 /** Finds which way is left in each sensor's axes. The direction of travel is not asked, since people walk backwards too. */
@@ -16,7 +20,13 @@ final class FlexionAxes {
     /** About one step, or half a squat. */
     static final double LEAST_SWINGING_S = 0.6;
 
+    /** The spread of a knee's angle that shows its hinge. Walking gives twice this. */
+    private static final double BENT_RAD = Math.toRadians(8);
+
+    private static final int PUSH_OFF_FRAMES = FrameClock.frames(0.5);
+
     private final Evidence evidence;
+    private final List<Joint> straightKnees = new ArrayList<>();
     private final Map<Placement, Vec3> lefts = new EnumMap<>(Placement.class);
 
     private FlexionAxes(Evidence evidence) {
@@ -31,7 +41,7 @@ final class FlexionAxes {
     }
 
     /** @param ups of each segment, in standing or near it */
-    static Map<Placement, Vec3> find(Evidence evidence, Map<Placement, Vec3> ups) {
+    static FlexionAxes find(Evidence evidence, Map<Placement, Vec3> ups) {
         FlexionAxes axes = new FlexionAxes(evidence);
         swinging(evidence).stream()
                 .filter(ups::containsKey)
@@ -43,7 +53,20 @@ final class FlexionAxes {
         if (ups.containsKey(Placement.PELVIS)) {
             axes.findPelvis();
         }
-        return axes.lefts;
+        return axes;
+    }
+
+    Map<Placement, Vec3> lefts() {
+        return lefts;
+    }
+
+    /** Legs that swing with straight knees may be swinging any way. */
+    boolean sawKneesBend() {
+        return straightKnees.size()
+                        < Side.BOTH.stream()
+                                .filter(side -> ties(Joint.knee(side)))
+                                .count()
+                || straightKnees.isEmpty();
     }
 
     private boolean ties(Joint joint) {
@@ -52,7 +75,10 @@ final class FlexionAxes {
                 && evidence.fit(joint).showsHeading();
     }
 
-    /** A thigh also swings sideways and twists, but its rate relative to the shank is about the hinge alone. */
+    /**
+     * A thigh also swings sideways and twists, but the hinge is the one direction that its turn against the shank leaves
+     * alone. Rates would not do: in running, flesh twists faster than the knee bends.
+     */
     private void sharpenAtKnee(Joint knee) {
         if (!lefts.containsKey(knee.upper()) || !ties(knee)) {
             return;
@@ -60,16 +86,28 @@ final class FlexionAxes {
         Movement thigh = evidence.of(knee.upper());
         Movement shank = evidence.of(knee.lower());
         JointFit fit = evidence.fit(knee);
-        IntPredicate known = i -> !Double.isNaN(fit.headingRad(i));
-        lefts.put(
-                knee.lower(),
-                shank.mainAxis(i -> known.test(i)
-                        ? shank.track()
-                                .rateRadPerS(i)
-                                .minus(fit.lowerToUpper(thigh, shank, i)
-                                        .inverse()
-                                        .rotate(thigh.track().rateRadPerS(i)))
-                        : Vec3.ZERO));
+        double[][] mean = new double[3][3];
+        int count = 0;
+        for (int i = 0; i < evidence.count(); i += Movement.THINNING) {
+            if (evidence.isActive(i) && !Double.isNaN(fit.headingRad(i))) {
+                Quaternion turn = fit.lowerToUpper(thigh, shank, i);
+                Vec3[] columns = {turn.xAxis(), turn.yAxis(), turn.zAxis()};
+                for (int k = 0; k < 3; k++) {
+                    mean[0][k] += columns[k].x();
+                    mean[1][k] += columns[k].y();
+                    mean[2][k] += columns[k].z();
+                }
+                count++;
+            }
+        }
+        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(mean));
+        double[] kept = svd.getSingularValues();
+        if (kept[0] - kept[1] > count * BENT_RAD * BENT_RAD / 2) {
+            double[] axis = svd.getV().getColumn(0);
+            lefts.put(knee.lower(), new Vec3(axis[0], axis[1], axis[2]));
+        } else {
+            straightKnees.add(knee);
+        }
         lefts.put(knee.upper(), meanInUpper(knee).unit());
     }
 
@@ -100,8 +138,16 @@ final class FlexionAxes {
     private double vote(Placement segment, Vec3 up) {
         Movement movement = evidence.of(segment);
         double cubes = 0;
+        int flat = -PUSH_OFF_FRAMES;
+        double sinceFlatRad = 0;
         for (int i = 0; i < movement.count(); i++) {
-            if (evidence.isActive(i) && movement.isPresent(i)) {
+            Track track = movement.track();
+            flat = track.is(i, Track.FOOT_FLAT) ? i : flat;
+            sinceFlatRad = flat == i ? 0 : sinceFlatRad + track.rateRadPerS(i).dot(left(segment)) * FrameClock.PERIOD_S;
+            if (segment.isFoot() && track.is(i, Track.SPOILT)) {
+                // A clipping gyroscope loses the tilt, but still shows which way the foot leaves the floor.
+                cubes += i - flat < PUSH_OFF_FRAMES ? Math.pow(sinceFlatRad, 3) : 0;
+            } else if (evidence.isActive(i) && movement.isPresent(i)) {
                 cubes += Math.pow(movement.pitchRad(i, left(segment), up), 3);
             }
         }

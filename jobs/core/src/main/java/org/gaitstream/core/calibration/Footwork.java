@@ -20,6 +20,7 @@ final class Footwork {
 
     private static final double PLACE_DOUBT_M = 0.05;
     private static final double ROCKER_NOISE_MPS = 0.3;
+    private static final int FLAT_FRAMES = FrameClock.frames(0.04);
     private static final int TRAVEL_FRAMES = FrameClock.frames(2);
 
     private Footwork() {}
@@ -36,6 +37,20 @@ final class Footwork {
             }
         }
         return landings;
+    }
+
+    /** Up as the foot lands, or zero. The accelerometer shows it even where a poor gyroscope has lost it. */
+    static Vec3 landingUp(Movement foot) {
+        boolean[] landings = landings(foot);
+        Vec3 sum = Vec3.ZERO;
+        for (int flat = 0; flat < landings.length; flat++) {
+            for (int i = Math.max(0, flat - FLAT_FRAMES);
+                    landings[flat] && i < Math.min(landings.length, flat + FLAT_FRAMES);
+                    i++) {
+                sum = foot.isPresent(i) ? sum.plus(Movement.readingMps2(foot.track(), i)) : sum;
+            }
+        }
+        return sum.unit();
     }
 
     static double travelM(Movement foot) {

@@ -10,7 +10,40 @@ import org.gaitstream.core.geometry.Vec3;
  * @param label the name that the sensor came with
  * @param toAnkleM for a foot, from the sensor to the ankle in the foot's axes
  * @param fromStanding whether up was seen in standing; if not, it was inferred from walking
- * @param settled whether there was enough movement; if not, more is waited for
+ * @param settled whether it rests on enough movement; if not, the next movement replaces it
  */
 public record Mounting(
-        Placement label, Quaternion segmentToSensor, Vec3 toAnkleM, boolean fromStanding, boolean settled) {}
+        Placement label,
+        Quaternion segmentToSensor,
+        Vec3 toAnkleM,
+        Habit habit,
+        boolean fromStanding,
+        boolean settled) {
+    /**
+     * How the sensor moved when it was last checked, in its own axes. A change is a new activity, or a slip.
+     *
+     * @param up on average; for a foot, as it lands
+     * @param swingAxis of either sign
+     * @param firstUp at the calibration itself, so that a slow slip adds up
+     */
+    public record Habit(Vec3 up, Vec3 swingAxis, Vec3 firstUp) {}
+
+    public Mounting zeroedAt(Vec3 standingUp) {
+        return new Mounting(
+                label, Quaternion.ofAxes(segmentToSensor.yAxis(), standingUp), toAnkleM, habit, true, settled);
+    }
+
+    Mounting with(Habit newHabit) {
+        return new Mounting(
+                label,
+                segmentToSensor,
+                toAnkleM,
+                new Habit(newHabit.up, newHabit.swingAxis, habit.firstUp),
+                fromStanding,
+                settled);
+    }
+
+    Mounting unsettled() {
+        return new Mounting(label, segmentToSensor, toAnkleM, habit, fromStanding, false);
+    }
+}

@@ -1,11 +1,12 @@
 package org.gaitstream.core.calibration;
 
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.PointVelocity;
@@ -57,6 +58,12 @@ public final class Movement {
         return rate.x() * rate.x() + rate.y() * rate.y() > SWINGING_RAD_PER_S * SWINGING_RAD_PER_S;
     }
 
+    /** What the accelerometer read, in its own axes. */
+    public static Vec3 readingMps2(Track track, int i) {
+        Vec3 levelMps2 = track.velocityChangeMps(i).times(FrameClock.RATE_HZ).plus(Vec3.Z.times(Gravity.STANDARD_MPS2));
+        return track.sensorToLevel(i).inverse().rotate(levelMps2);
+    }
+
     Track track() {
         return track;
     }
@@ -67,6 +74,10 @@ public final class Movement {
 
     double swingingS() {
         return swingingFrames * FrameClock.PERIOD_S;
+    }
+
+    boolean wasSpoilt() {
+        return IntStream.range(0, count()).anyMatch(i -> track.is(i, Track.SPOILT));
     }
 
     boolean isPresent(int i) {
@@ -94,13 +105,12 @@ public final class Movement {
 
     /** The axis that the segment mostly tilts about, in the sensor's axes and of either sign. Turning is left out. */
     Vec3 swingAxis() {
-        return mainAxis(i -> isPresent(i) ? track.rateRadPerS(i).perpendicularTo(up(i)) : Vec3.ZERO);
-    }
-
-    Vec3 mainAxis(IntFunction<Vec3> vectorOfFrame) {
+        // A foot turns while it is nearly flat.
+        Vec3 flatUp = track.sensor().isFoot() ? Footwork.landingUp(this) : Vec3.ZERO;
         double[][] moments = new double[3][3];
         for (int i = 0; i < count(); i++) {
-            Vec3 vector = vectorOfFrame.apply(i);
+            Vec3 vector =
+                    isPresent(i) ? track.rateRadPerS(i).perpendicularTo(flatUp.norm() > 0 ? flatUp : up(i)) : Vec3.ZERO;
             double[] v = {vector.x(), vector.y(), vector.z()};
             for (int cell = 0; cell < 9; cell++) {
                 moments[cell / 3][cell % 3] += v[cell / 3] * v[cell % 3];

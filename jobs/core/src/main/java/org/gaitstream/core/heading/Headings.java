@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Headings {
     private static final int BLOCK_FRAMES = FrameClock.frames(1);
 
+    private static final int GLANCE_FRAMES = BLOCK_FRAMES / 4;
+
     /** How far flesh and straps mislead one block's reading. */
     private static final double JOINT_NOISE_RAD = Math.toRadians(4);
 
@@ -42,6 +44,7 @@ public final class Headings {
     private @Nullable Quaternion[] slews = new Quaternion[Placement.ALL.size()];
     private Map<Joint, JointWatch> watches = new EnumMap<>(Joint.class);
     private boolean[] fitUsed = new boolean[Joint.ALL.size() + 1];
+    private boolean[] apart = new boolean[Joint.ALL.size()];
     private Vec3 leftTravelM = Vec3.ZERO;
     private Vec3 rightTravelM = Vec3.ZERO;
     private double lastFacingRad;
@@ -56,9 +59,28 @@ public final class Headings {
         return filter.doubtRad(joint.upper(), joint.lower());
     }
 
-    /** Starts afresh from a new calibration's fits, facing the way the body last did. */
+    /** Whether the joint's two sensors last moved as if they did not share it. */
+    public boolean isApart(Joint joint) {
+        return apart[joint.ordinal()];
+    }
+
+    public boolean isAnyJointApart() {
+        for (Joint joint : watches.keySet()) {
+            if (isApart(joint)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Ties the sensors afresh from a new calibration's fits. One keeps its heading, so that the world does not turn. */
     public void restart() {
-        levelToWorld = new Quaternion[Placement.ALL.size()];
+        boolean kept = false;
+        for (Placement placement : Placement.ALL) {
+            boolean keep = !kept && levelToWorld(placement) != null;
+            levelToWorld[placement.ordinal()] = keep ? levelToWorld(placement) : null;
+            kept |= keep;
+        }
         watches.clear();
         fitUsed = new boolean[fitUsed.length];
     }
@@ -81,7 +103,11 @@ public final class Headings {
             admit(segments, calibration);
         }
         watch(segments, calibration);
-        if (++frames == BLOCK_FRAMES) {
+        if (++frames % GLANCE_FRAMES == 0) {
+            watches.forEach(
+                    (joint, watch) -> apart[joint.ordinal()] |= watch.read().isApart());
+        }
+        if (frames == BLOCK_FRAMES) {
             frames = 0;
             correct(segments);
         }
@@ -160,6 +186,7 @@ public final class Headings {
     }
 
     private void watch(Segments segments, Calibration calibration) {
+        watches.keySet().retainAll(calibration.links().keySet());
         for (Map.Entry<Joint, Link> link : calibration.links().entrySet()) {
             Segment upper = segments.get(link.getKey().upper());
             Segment lower = segments.get(link.getKey().lower());
@@ -198,9 +225,11 @@ public final class Headings {
             }
         }
         watches.forEach((joint, watch) -> {
-            JointWatch.Reading reading = watch.take();
+            JointWatch.Reading reading = watch.read();
+            watch.endBlock();
+            apart[joint.ordinal()] &= !reading.isTogether();
             double noise2 = (reading.leftOver() + NOISE_ENERGY) / reading.energy();
-            if (noise2 < 1) {
+            if (noise2 < 1 && !reading.isApart()) {
                 filter.measure(
                         joint.upper(),
                         joint.lower(),

@@ -18,7 +18,7 @@ public final class Chain {
     /** A few swings: long enough to average the flesh's movement out. */
     private static final double CHAIN_PULL_S = 1;
     /** Without legs, all that is known is that the feet are side by side on average over many strides. */
-    private static final double LOOSE_PULL_S = 10;
+    private static final double LOOSE_PULL_S = 3;
 
     /** A swinging foot's path is de-drifted too, so its chain counts, though less than a planted one's. */
     private static final double SWING_WEIGHT = 0.5;

@@ -121,7 +121,9 @@ final class Leg {
             pose.set(Angle.kneeFlexion(side), joints.kneeRad());
         }
         if (shank != null && foot != null && view.holds(Joint.ankle(side))) {
-            pose.set(Angle.ankleDorsiflexion(side), -Cardan.yRad(shank.inverse().times(foot)));
+            // Cardan flexion but for a term in twist times inversion, which on real legs is mostly the flesh's.
+            double sine = shank.zAxis().dot(foot.xAxis());
+            pose.set(Angle.ankleDorsiflexion(side), Math.asin(Math.max(-1, Math.min(1, sine))));
         }
     }
 }

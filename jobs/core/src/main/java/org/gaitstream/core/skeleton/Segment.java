@@ -16,6 +16,11 @@ public record Segment(Track track, int index, Mounting mounting, Quaternion sens
         return track.is(index, flag);
     }
 
+    /** In the sensor's axes. */
+    public Vec3 rateRadPerS() {
+        return track.rateRadPerS(index);
+    }
+
     /** Zero where the path is unknown. */
     public Vec3 stepM() {
         return is(Track.PATH) ? track.stepM(index) : Vec3.ZERO;

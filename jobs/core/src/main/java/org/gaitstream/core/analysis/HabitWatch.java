@@ -1,0 +1,59 @@
+package org.gaitstream.core.analysis;
+
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Mounting;
+import org.gaitstream.core.calibration.Movement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.skeleton.Segment;
+
+/**
+ * Notices when a sensor no longer moves as it did at its calibration. That may be a slip or just another activity: a new
+ * calibration decides, so a false alarm costs only a delay.
+ */
+final class HabitWatch {
+    /** A couple of strides, over which a segment's swing averages out. */
+    private static final double SHARE_A_FRAME = FrameClock.PERIOD_S / 2;
+
+    private static final double SHARE_A_LANDING = 0.4;
+    private static final double UP_COSINE = Math.cos(Math.toRadians(14));
+    private static final double AXIS_TANGENT = Math.tan(Math.toRadians(14));
+
+    private Vec3 up = Vec3.ZERO;
+    private Vec3 axis = Vec3.ZERO;
+    private double travelM;
+
+    /** Takes a frame of stepping, and gives whether the habit has changed. */
+    boolean add(Placement placement, Segment segment) {
+        Mounting.Habit habit = segment.mounting().habit();
+        Vec3 nowUp = segment.sensorToLevel().inverse().zAxis();
+        if (up.norm() == 0) {
+            up = habit.up();
+            axis = habit.swingAxis();
+        }
+        travelM += segment.stepM().horizontalNorm();
+        if (!placement.isFoot() || !segment.mounting().label().isFoot()) {
+            up = up.towards(nowUp, SHARE_A_FRAME);
+        } else if (segment.is(Track.FOOT_FLAT)) {
+            up = travelM > 0.2
+                    ? up.towards(
+                            Movement.readingMps2(segment.track(), segment.index())
+                                    .unit(),
+                            SHARE_A_LANDING)
+                    : up;
+            travelM = 0;
+        }
+        if (up.unit().dot(habit.up()) < UP_COSINE) {
+            return true;
+        }
+        // A thigh's flesh hides its axis.
+        if (!placement.isOnLeg() || placement.isThigh()) {
+            return false;
+        }
+        // One step of the power iteration for the main axis.
+        Vec3 tilting = segment.rateRadPerS().perpendicularTo(placement.isFoot() ? habit.up() : nowUp);
+        axis = axis.towards(tilting.times(tilting.dot(axis.unit())), SHARE_A_FRAME);
+        return axis.cross(habit.swingAxis()).norm() > AXIS_TANGENT * Math.abs(axis.dot(habit.swingAxis()));
+    }
+}

@@ -1,0 +1,50 @@
+package org.gaitstream.core.analysis;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Mounting;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.skeleton.Segments;
+
+/** Replaces zeros that were inferred from walking, once the person does stand. */
+final class LateStanding {
+    private static final int STANDING_FRAMES = FrameClock.frames(1);
+    /** Walking gives the zeros to within this. Further from them is a pause in mid-step, or sitting. */
+    private static final double UPRIGHT_COSINE = Math.cos(Math.toRadians(13));
+
+    private int frames;
+
+    /** Gives the calibration itself, or a better one. */
+    Calibration step(Segments segments, Calibration calibration) {
+        boolean inferred = false;
+        boolean standing = !calibration.links().isEmpty();
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            if (segment != null && standing) {
+                inferred |=
+                        !segment.mounting().fromStanding() && segment.mounting().settled();
+                standing =
+                        segment.is(Track.AT_REST) && segment.toLevel().zAxis().z() > UPRIGHT_COSINE;
+            }
+        }
+        frames = inferred && standing ? frames + 1 : 0;
+        if (frames < STANDING_FRAMES) {
+            return calibration;
+        }
+        Map<Placement, Mounting> mountings = new EnumMap<>(calibration.mountings());
+        for (Placement placement : Placement.ALL) {
+            Segment segment = segments.get(placement);
+            if (segment != null && !segment.mounting().fromStanding()) {
+                mountings.put(
+                        placement,
+                        segment.mounting()
+                                .zeroedAt(segment.sensorToLevel().inverse().zAxis()));
+            }
+        }
+        return new Calibration(mountings, calibration.links(), calibration.legs(), calibration.firstAcrossRad());
+    }
+}
