@@ -102,8 +102,8 @@ final class Evidence {
     }
 
     boolean wasSpoilt(Placement segment) {
- return of(segment).wasSpoilt();
- }
+        return of(segment).wasSpoilt();
+    }
 
     Vec3 activeUp(Placement segment) {
         return of(segment).meanUp(active::get);
