@@ -56,6 +56,9 @@ final class RecordTypes extends SpecificData {
                 new CameraPacket(),
                 new PoseBlock(),
                 new StrideRecord(),
+                new BoutRecord(),
+                new TurnRecord(),
+                new DayRecord(),
                 new QualityWarning(),
                 new Reject(),
                 new RecordingSummary());

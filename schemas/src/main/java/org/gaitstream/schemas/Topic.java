@@ -14,6 +14,12 @@ public enum Topic {
     POSES,
     /** {@link StrideRecord}. */
     STRIDES,
+    /** {@link BoutRecord}. */
+    BOUTS,
+    /** {@link TurnRecord}. */
+    TURNS,
+    /** {@link DayRecord}. */
+    DAYS,
     /** {@link QualityWarning}. */
     QUALITY,
     /** {@link Reject}. */

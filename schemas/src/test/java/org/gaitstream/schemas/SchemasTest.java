@@ -23,10 +23,22 @@ class SchemasTest {
             Map.entry("mps2", "metres per second squared"),
             Map.entry("radps", "radians per second"),
             Map.entry("deg", "degrees"),
+            Map.entry("deg_per_s", "degrees per second"),
+            Map.entry("spm", "steps per minute"),
+            Map.entry("percent", "percent"),
             Map.entry("bytes", "bytes"));
 
     private static final Set<String> WITHOUT_UNIT = Set.of(
             "sequence",
+            "day_number",
+            "strides",
+            "steps",
+            "bouts",
+            "turns",
+            "from_10_to_30s_bouts",
+            "over_10s_bouts",
+            "over_30s_bouts",
+            "over_60s_bouts",
             "last_sensor_sequences",
             "last_camera_sequences",
             "mag",
@@ -50,7 +62,7 @@ class SchemasTest {
         for (Schema.Field field : schema.getFields()) {
             assertThat(field.doc()).as(field.name()).isNotBlank();
             if (holdsNumbers(field.schema()) && !WITHOUT_UNIT.contains(field.name())) {
-                String suffix = field.name().substring(field.name().lastIndexOf('_') + 1);
+                String suffix = field.name().replaceFirst(".*?_([a-z]+_per_s|[a-z0-9]+)$", "$1");
                 assertThat(UNITS_BY_SUFFIX).as(field.name()).containsKey(suffix);
                 assertThat(field.doc()).as(field.name()).contains("in " + UNITS_BY_SUFFIX.get(suffix));
             }

@@ -24,6 +24,7 @@ final class Batch implements AutoCloseable {
 
     private final Path out;
     private final Map<String, BatchEntry> byRecording = new LinkedHashMap<>();
+    private final Map<String, BatchSubject> bySubject = new LinkedHashMap<>();
     private volatile @Nullable IOException writeFailure;
 
     Batch(List<Source> sources, Path out, boolean orientations) throws IOException {
@@ -37,9 +38,13 @@ final class Batch implements AutoCloseable {
     List<Replay> open() throws IOException {
         List<Replay> replays = new ArrayList<>();
         for (Map.Entry<String, BatchEntry> entry : byRecording.entrySet()) {
-            entry.getValue()
-                    .open()
-                    .ifPresent(input -> replays.add(new Replay(input, entry.getKey(), Replay.Pace.UPLOAD)));
+            entry.getValue().open().ifPresent(input -> {
+                Replay replay = new Replay(input, entry.getKey(), Replay.Pace.UPLOAD);
+                bySubject
+                        .computeIfAbsent(replay.subject(), unused -> new BatchSubject())
+                        .add(entry.getKey(), entry.getValue());
+                replays.add(replay);
+            });
         }
         return replays;
     }
@@ -48,10 +53,10 @@ final class Batch implements AutoCloseable {
     SpecificRecord accept(Topic topic, byte[] value) {
         try {
             SpecificRecord record = CODEC.get().decode(value);
-            BatchEntry entry = byRecording.get(
-                    record.get(record.getSchema().getField("recording").pos()));
-            if (entry != null) {
-                entry.accept(topic, record);
+            BatchSubject subject = bySubject.get(
+                    record.get(record.getSchema().getField("subject").pos()));
+            if (subject != null) {
+                subject.accept(topic, record);
             }
             return record;
         } catch (WireException unreadable) {

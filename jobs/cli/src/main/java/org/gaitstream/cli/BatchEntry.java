@@ -13,6 +13,7 @@ import org.gaitstream.formats.recording.BadFileException;
 import org.gaitstream.formats.recording.RecordingInput;
 import org.gaitstream.formats.results.Outcome;
 import org.gaitstream.formats.results.ResultFolder;
+import org.gaitstream.schemas.DayRecord;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class BatchEntry {
     private String table = "";
     private @Nullable RecordingSummary summary;
     private @Nullable Outcome outcome;
+    private boolean complete;
     private boolean closed;
 
     BatchEntry(Source source, Path path, boolean orientations) {
@@ -58,10 +60,12 @@ final class BatchEntry {
     }
 
     synchronized void accept(Topic topic, SpecificRecord record) throws IOException {
-        if (closed || outcome != null) {
+        if (closed || complete || outcome != null) {
             return;
         }
-        folder().add(record);
+        if (!(record instanceof DayRecord)) {
+            folder().add(record);
+        }
         figures.add(record);
         countsByTopic.merge(topic.label(), 1L, Long::sum);
         if (record instanceof RecordingSummary last) {
@@ -69,10 +73,25 @@ final class BatchEntry {
         }
         // Through Kafka, the summary can overtake the other topics' records.
         if (summary != null && hasAll(summary.getRecordCounts())) {
-            outcome = folder().finish(summary);
+            complete = true;
             table = figures.table();
             figures = new GaitFigures();
         }
+    }
+
+    /** Whether all of its own records have come. */
+    synchronized boolean isComplete() {
+        return complete;
+    }
+
+    synchronized void finish(List<DayRecord> days) throws IOException {
+        if (closed || summary == null) {
+            return;
+        }
+        for (DayRecord day : days) {
+            folder().add(day);
+        }
+        outcome = folder().finish(summary);
     }
 
     private boolean hasAll(Map<String, Long> wanted) {

@@ -6,35 +6,43 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Angle;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.strides.Stride;
+import org.gaitstream.schemas.BoutRecord;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.StrideRecord;
+import org.gaitstream.schemas.TurnRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The few figures that a clinician asks for first, as a table for the terminal. */
 final class GaitFigures {
-    static final String LEGEND = "Stride figures are medians of the level strides, turns included. Joint ranges\n"
+    static final String LEGEND = "Stride figures are medians of the level strides, else of all. Joint ranges\n"
             + "leave out the highest and lowest 1% of the time; 0 degrees is quiet standing.";
-
-    /** Under one stair. Mixing stairs in would let chance make the two sides' medians differ widely. */
-    private static final double LEVEL_RISE_M = 0.1;
 
     private static final double TAIL_SHARE = 0.01;
     private static final String UNKNOWN = "-";
     private static final String ROW = "  %-28s %11s %11s%n";
 
-    private final List<StrideRecord> strides = new ArrayList<>();
-    private final List<StrideRecord> climbing = new ArrayList<>();
+    private final List<StrideRecord> all = new ArrayList<>();
     private final Map<Angle, NavigableMap<Integer, Long>> framesByDegree = new EnumMap<>(Angle.class);
+    private int bouts;
+    private double walkingS;
+    private int turns;
 
     void add(SpecificRecord record) {
         if (record instanceof StrideRecord stride) {
-            boolean level = stride.getRiseM() == null || Math.abs(stride.getRiseM()) < LEVEL_RISE_M;
-            (level ? strides : climbing).add(stride);
+            all.add(stride);
+        } else if (record instanceof BoutRecord bout) {
+            bouts++;
+            walkingS += bout.getDurationS();
+        } else if (record instanceof TurnRecord) {
+            turns++;
         } else if (record instanceof PoseBlock block) {
             for (Side side : Side.BOTH) {
                 count(block, Angle.hipFlexion(side));
@@ -55,26 +63,52 @@ final class GaitFigures {
     }
 
     String table() {
-        String rows = strideRows()
+        // Mixing kinds would let chance make the two sides' medians differ widely.
+        List<StrideRecord> level = ofKind(Stride.Kind.LEVEL);
+        List<StrideRecord> typical = level.isEmpty() ? all : level;
+        String rows = strideRows(typical)
                 + row("Hip flexion (degrees)", side -> range(Angle.hipFlexion(side)))
                 + row("Knee flexion (degrees)", side -> range(Angle.kneeFlexion(side)))
                 + row("Ankle dorsiflexion (degrees)", side -> range(Angle.ankleDorsiflexion(side)));
-        return headline() + (rows.isEmpty() ? "" : String.format(ROW, "", "Left", "Right") + rows);
+        return headline(typical) + (rows.isEmpty() ? "" : String.format(ROW, "", "Left", "Right") + rows);
     }
 
-    private String headline() {
+    private String headline(List<StrideRecord> strides) {
         if (strides.isEmpty()) {
-            return String.format("  No %sstrides were found.%n", climbing.isEmpty() ? "" : "level ");
+            return String.format("  No strides were found.%n");
         }
         return String.format(
-                "  Walking speed %s m/s, cadence %s steps a minute%n",
+                "  %s %s m/s, cadence %s steps a minute%n  %s, %d s in all; %s%n",
+                ofKind(Stride.Kind.LEVEL).isEmpty() ? "Speed" : "Walking speed",
                 median(strides, "%.2f", stride -> lengthM(stride) / durationS(stride)),
-                median(strides, "%.0f", stride -> 120 / durationS(stride)));
+                median(strides, "%.0f", stride -> 120 / durationS(stride)),
+                counted(bouts, "walking bout"),
+                Math.round(walkingS),
+                counted(turns, "turn"));
     }
 
-    private String strideRows() {
-        return row("Level strides", side -> tally(of(strides, side)))
-                + row("Strides on stairs or slopes", side -> tally(of(climbing, side)))
+    private static String counted(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    private List<StrideRecord> ofKind(Stride.@Nullable Kind kind) {
+        String label = kind == null ? null : kind.label();
+        return all.stream()
+                .filter(stride -> Objects.equals(stride.getKind(), label))
+                .toList();
+    }
+
+    private String kindRow(String name, Stride.@Nullable Kind kind) {
+        return row(name, side -> tally(of(ofKind(kind), side)));
+    }
+
+    private String strideRows(List<StrideRecord> strides) {
+        return kindRow("Level strides", Stride.Kind.LEVEL)
+                + kindRow("Turning strides", Stride.Kind.TURNING)
+                + kindRow("Strides up stairs", Stride.Kind.STAIRS_UP)
+                + kindRow("Strides down stairs", Stride.Kind.STAIRS_DOWN)
+                + kindRow("Running strides", Stride.Kind.RUNNING)
+                + kindRow("Strides of unknown kind", null)
                 + row("Stride length (m)", side -> median(of(strides, side), "%.2f", GaitFigures::lengthM))
                 + row("Stride time (s)", side -> median(of(strides, side), "%.2f", GaitFigures::durationS))
                 + row(

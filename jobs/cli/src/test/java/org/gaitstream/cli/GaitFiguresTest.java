@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.gaitstream.schemas.BoutRecord;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.StrideRecord;
 import org.junit.jupiter.api.Test;
@@ -19,14 +20,18 @@ class GaitFiguresTest {
             stride.setToeOffUs(750_000L);
             stride.setEndUs(1_250_000);
             stride.setLengthM(lengthM);
-            stride.setRiseM(lengthM != null && lengthM < 1 ? -0.34 : 0);
+            stride.setKind(lengthM != null && lengthM < 1 ? "stairs_down" : "level");
             figures.add(stride);
         }
+        BoutRecord bout = new BoutRecord();
+        bout.setDurationS(12.4);
+        figures.add(bout);
         assertThat(figures.table().replaceAll(" +", " "))
                 .contains(
                         "speed 1.20 m/s, cadence 96 ",
                         "Level strides 4 -",
-                        "slopes 1 -",
+                        "down stairs 1 -",
+                        "1 walking bout, 12 s in all; 0 turns",
                         "(m) 1.50 -",
                         "(s) 1.25 -",
                         "stride) 60 -")

@@ -165,7 +165,8 @@ final class InputDecoder {
                     length("foot_m", start.getFootM()),
                     length("hip_width_m", start.getHipWidthM()));
             requireZone(start.getTimeZone());
-            Opening opening = new Opening(new Recording(sensors, body), start.getClockZeroUtcUs(), start.getTimeZone());
+            Opening opening = new Opening(
+                    new Recording(sensors, body), start.getClockZeroUtcUs(), start.getTimeZone(), input.appendTimeMs());
             return new Input.Start(
                     start.getRecording(),
                     opening,

@@ -9,16 +9,17 @@ import java.io.Serializable;
  * @param idleMs without any packet, before a live recording is flushed, or an ended one closed despite missing packets
  * @param abandonMs without any packet, before a recording is closed without its end record
  * @param forgetMs without any packet, before a closed recording's id is forgotten
+ * @param dayMs without anything to add to a day, before it is closed
  * @param heldBytes the most that one recording's waiting packets may take
  */
-public record Patience(long silenceMs, long idleMs, long abandonMs, long forgetMs, long heldBytes)
+public record Patience(long silenceMs, long idleMs, long abandonMs, long forgetMs, long dayMs, long heldBytes)
         implements Serializable {
     private static final long HOUR_MS = 3_600_000;
     private static final long HELD_BYTES = 256L << 20;
 
-    public static final Patience LIVE = new Patience(10_000, 30_000, 24 * HOUR_MS, HOUR_MS, HELD_BYTES);
+    public static final Patience LIVE = new Patience(10_000, 30_000, 24 * HOUR_MS, HOUR_MS, 48 * HOUR_MS, HELD_BYTES);
 
     /** For bounded input: only its end and the cap on memory end a wait. */
     public static final Patience UNLIMITED =
-            new Patience(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, HELD_BYTES);
+            new Patience(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, HELD_BYTES);
 }

@@ -17,7 +17,7 @@ import org.gaitstream.pipeline.serialization.ByNameType;
  * <pre>
  * input ─ keyBy(subject) ─ track ─────────────── align ───────────── solve ─ results and rejects
  *                          decode, order, pace,  one window a run    calibrate, chain,
- *                          orient, find stances  of frames           IK, strides, encode
+ *                          orient, find stances  of frames           IK, outcomes, days
  * </pre>
  *
  * The three stages keep the first one's partitioning, so there is one shuffle, of raw bytes, and they run as one task.
@@ -39,7 +39,8 @@ public final class Pipeline {
     static DataStream<OutputRecord> results(
             DataStream<InputRecord> input, Settings settings, Patience patience, int windowFrames) {
         // A class that cannot be state is better found now than in a cluster's restart loop.
-        List.of(Intake.class, SensorTracker.class, Progress.class).forEach(ByNameType::from);
+        List.of(Intake.class, SensorTracker.class, Progress.class, OpenDay.class)
+                .forEach(ByNameType::from);
         input.getExecutionEnvironment().configure(configuration());
 
         DataStream<Piece> pieces = input.keyBy(InputRecord::subject, Types.STRING)
@@ -52,7 +53,7 @@ public final class Pipeline {
                 .name("align")
                 .uid("align");
         return DataStreamUtils.reinterpretAsKeyedStream(steps, Step::subject, Types.STRING)
-                .process(new SolveFunction(settings), OutputRecord.TYPE)
+                .process(new SolveFunction(settings, patience), OutputRecord.TYPE)
                 .name("solve")
                 .uid("solve");
     }

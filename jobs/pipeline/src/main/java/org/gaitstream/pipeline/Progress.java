@@ -3,6 +3,7 @@ package org.gaitstream.pipeline;
 import java.util.EnumMap;
 import java.util.Map;
 import org.gaitstream.core.analysis.RecordingAnalysis;
+import org.gaitstream.core.days.Diary;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ final class Progress {
 
     @Nullable
     RecordingAnalysis analysis;
+
+    /** Known from the first frame on. */
+    @Nullable
+    Diary diary;
 
     /** Once the summary is out, nothing more may follow it. */
     boolean summarised;

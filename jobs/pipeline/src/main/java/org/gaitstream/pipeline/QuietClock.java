@@ -5,7 +5,7 @@ package org.gaitstream.pipeline;
  * before the backlog has been read, so the broker's time must agree and the job must have been listening.
  */
 final class QuietClock {
-    private static final long STALL_MS = 5_000;
+    static final long STALL_MS = 5_000;
 
     private final long graceMs;
     private long listeningSinceMs;

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Labelled;
 import org.gaitstream.core.body.Placement;
@@ -20,13 +20,12 @@ import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Poses;
-import org.gaitstream.core.strides.Stride;
+import org.gaitstream.schemas.DayRecord;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.PrimitiveLists;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.Reject;
-import org.gaitstream.schemas.StrideRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the core's results into the records of the wire format. */
@@ -41,9 +40,7 @@ final class ResultRecords {
     private final String settingsHash;
 
     ResultRecords(Settings settings) {
-        settingsHash = UUID.nameUUIDFromBytes(settings.toString().getBytes(UTF_8))
-                .toString()
-                .substring(0, 8);
+        settingsHash = Hashes.ofChanges(settings, Settings.DEFAULTS);
     }
 
     private static String readVersion() {
@@ -81,18 +78,18 @@ final class ResultRecords {
         return series;
     }
 
-    StrideRecord stride(Step step, Stride stride) {
-        StrideRecord record = new StrideRecord();
-        record.setSubject(step.subject());
-        record.setRecording(step.recording());
-        record.setSoftwareVersion(version);
-        record.setSettingsHash(settingsHash);
-        record.setSide(stride.side().label());
-        record.setStartUs(stride.startUs());
-        record.setToeOffUs(stride.toeOffUs());
-        record.setEndUs(stride.endUs());
-        record.setLengthM(known(stride.lengthM()));
-        record.setRiseM(known(stride.riseM()));
+    DayRecord day(String subject, @Nullable String recording, OpenDay open, boolean isFinal) {
+        DayRecord record = stamped(DayRecords.of(open), subject, recording);
+        record.setIsFinal(isFinal);
+        return record;
+    }
+
+    /** Says whose the record is, and what made it. */
+    <R extends SpecificRecordBase> R stamped(R record, String subject, @Nullable String recording) {
+        record.put("subject", subject);
+        record.put("recording", recording);
+        record.put("software_version", version);
+        record.put("settings_hash", settingsHash);
         return record;
     }
 
@@ -126,11 +123,7 @@ final class ResultRecords {
     }
 
     RecordingSummary summary(Step step, Progress progress, Ending ending) {
-        RecordingSummary summary = new RecordingSummary();
-        summary.setSubject(step.subject());
-        summary.setRecording(step.recording());
-        summary.setSoftwareVersion(version);
-        summary.setSettingsHash(settingsHash);
+        RecordingSummary summary = stamped(new RecordingSummary(), step.subject(), step.recording());
         summary.setStatus(ending.status().label());
         summary.setError(ending.error());
         summary.setMethod(progress.method == null ? null : progress.method.label());
@@ -174,8 +167,8 @@ final class ResultRecords {
         return measures;
     }
 
-    private static @Nullable Double known(double value) {
-        return Double.isNaN(value) ? null : value;
+    static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value : null;
     }
 
     private static @Nullable ByteBuffer head(byte @Nullable [] bytes, int most) {

@@ -1,13 +1,24 @@
 package org.gaitstream.pipeline;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.gaitstream.core.analysis.RecordingAnalysis;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.days.Diary;
+import org.gaitstream.core.days.Episode;
+import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.outcomes.Bout;
+import org.gaitstream.core.outcomes.Turn;
+import org.gaitstream.core.outcomes.Wear;
 import org.gaitstream.core.recording.Backlog;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Warning;
@@ -23,13 +34,16 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
     private static final long serialVersionUID = 1;
 
     private final Settings settings;
+    private final Patience patience;
 
     private transient Shelf<Progress> recordings;
     private transient Backlogs<Frames> backlogs;
+    private transient OpenDays days;
     private transient ResultRecords records;
     private transient WireCodec codec;
 
-    SolveFunction(Settings settings) {
+    SolveFunction(Settings settings, Patience patience) {
+        this.patience = patience;
         this.settings = settings;
     }
 
@@ -37,6 +51,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
     public void open(OpenContext context) {
         recordings = new Shelf<>(getRuntimeContext(), "recordings", Progress.class);
         backlogs = new Backlogs<>(getRuntimeContext(), "frames-backlog", Frames.class);
+        days = new OpenDays(getRuntimeContext(), patience);
         records = new ResultRecords(settings);
         codec = new WireCodec();
     }
@@ -58,7 +73,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
             return;
         }
         if (!progress.summarised) {
-            new Solving(step, progress, out).run();
+            new Solving(step, progress, context.timerService(), out).run();
         }
         if (ends) {
             recordings.remove(step.recording());
@@ -67,13 +82,26 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         }
     }
 
+    @Override
+    public void onTimer(long dueMs, OnTimerContext context, Collector<OutputRecord> out) {
+        String subject = context.getCurrentKey();
+        days.ring(
+                dueMs,
+                context.timeDomain(),
+                context.timerService(),
+                (day, isFinal) -> out.collect(new OutputRecord(
+                        Topic.DAYS, WireCodec.key(subject), codec.encode(records.day(subject, null, day, isFinal)))));
+    }
+
     /** One step of one recording. Whatever goes wrong in it ends that recording, and no other. */
     private final class Solving implements RecordingAnalysis.Context {
         private final Step step;
         private final Progress progress;
+        private final TimerService timers;
         private final Collector<OutputRecord> out;
 
-        Solving(Step step, Progress progress, Collector<OutputRecord> out) {
+        Solving(Step step, Progress progress, TimerService timers, Collector<OutputRecord> out) {
+            this.timers = timers;
             this.step = step;
             this.progress = progress;
             this.out = out;
@@ -82,12 +110,29 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         void run() {
             try {
                 if (step.frames() != null) {
+                    startDiary(step.frames());
                     requireNonNull(progress.analysis).accept(step.frames(), this);
                 } else {
                     take(requireNonNull(step.notice()));
                 }
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 summarise(Ending.thrown(e, 0));
+            }
+        }
+
+        private void startDiary(Frames frames) {
+            for (int i = 0; progress.diary == null && i < frames.count(); i++) {
+                if (frames.hasData(i)) {
+                    Opening opening = requireNonNull(progress.opening);
+                    List<Placement> used = requireNonNull(progress.method)
+                            .select(opening.recording().sensors());
+                    progress.diary = new Diary(
+                            step.recording(),
+                            opening.clockZeroUtcUs(),
+                            requireNonNullElse(opening.timeZone(), "UTC"),
+                            FrameClock.timeUs(frames.firstFrame() + i),
+                            Side.BOTH.stream().map(Placement::foot).anyMatch(used::contains));
+                }
             }
         }
 
@@ -111,6 +156,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         }
 
         private void summarise(Ending ending) {
+            days.end(step.recording(), ending.status() == Ending.Status.OK, timers, this::sendDay);
             send(Topic.SUMMARIES, records.summary(step, progress, ending));
             progress.summarised = true;
             progress.analysis = null;
@@ -140,12 +186,37 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
 
         @Override
         public void emit(Stride stride) {
-            send(Topic.STRIDES, records.stride(step, stride));
+            send(Topic.STRIDES, records.stamped(OutcomeRecords.of(stride), step.subject(), step.recording()));
+        }
+
+        @Override
+        public void emit(Bout bout) {
+            send(Topic.BOUTS, records.stamped(OutcomeRecords.of(bout), step.subject(), step.recording()));
+            addToDays(Episode.of(bout));
+        }
+
+        @Override
+        public void emit(Turn turn) {
+            send(Topic.TURNS, records.stamped(OutcomeRecords.of(turn), step.subject(), step.recording()));
+            addToDays(Episode.turn(turn.startUs(), turn.endUs()));
+        }
+
+        @Override
+        public void emit(Wear wear) {
+            addToDays(Episode.wear(wear.startUs(), wear.endUs()));
         }
 
         @Override
         public void warn(Warning warning) {
             send(Topic.QUALITY, records.warning(step, warning));
+        }
+
+        private void addToDays(Episode episode) {
+            days.add(requireNonNull(progress.diary), requireNonNull(progress.opening), episode, timers, this::sendDay);
+        }
+
+        private void sendDay(OpenDay day, boolean isFinal) {
+            send(Topic.DAYS, records.day(step.subject(), step.recording(), day, isFinal));
         }
 
         private void send(Topic topic, SpecificRecord record) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** Gives each test a fresh rig, and requires that whatever the test did, no state or timer outlives its subjects. */
 abstract class OnRig {
-    static final Patience PATIENCE = new Patience(10_000, 30_000, 600_000, 120_000, 1 << 20);
+    static final Patience PATIENCE = new Patience(10_000, 30_000, 600_000, 120_000, 1_800_000, 1 << 20);
     static final Sender WALKER = Sender.live("a");
 
     /** Of {@link #WALKER}'s recording, when nothing goes wrong. */
@@ -34,7 +34,7 @@ abstract class OnRig {
     @AfterEach
     void everythingIsForgotten() throws Exception {
         try (Rig used = rig) {
-            used.pass(PATIENCE.abandonMs() + 2 * PATIENCE.forgetMs());
+            used.pass(PATIENCE.abandonMs() + 2 * PATIENCE.forgetMs() + PATIENCE.dayMs());
             used.assertNothingLeft();
         }
     }

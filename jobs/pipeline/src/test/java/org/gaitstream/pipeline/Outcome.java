@@ -11,16 +11,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.BoutRecord;
+import org.gaitstream.schemas.DayRecord;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.Reject;
 import org.gaitstream.schemas.StrideRecord;
+import org.gaitstream.schemas.TurnRecord;
 import org.gaitstream.schemas.WireCodec;
 import org.gaitstream.schemas.WireException;
 
 /** What the job wrote, decoded. */
 record Outcome(List<SpecificRecord> records) {
+    private static final List<String> IDS = List.of("part", "recordings");
+
     static Outcome of(Collection<OutputRecord> outputs) throws WireException {
         WireCodec codec = new WireCodec();
         List<SpecificRecord> records = new ArrayList<>();
@@ -49,7 +54,7 @@ record Outcome(List<SpecificRecord> records) {
         return all(Reject.class).stream().map(Reject::getReason).toList();
     }
 
-    /** Every frame, stride and warning to the last bit, without the ids and however the frames are cut into blocks. */
+    /** Every frame, outcome and warning to the last bit, without the ids and however the frames are cut into blocks. */
     List<String> answer() {
         List<String> lines = new ArrayList<>();
         for (PoseBlock block : all(PoseBlock.class)) {
@@ -60,8 +65,11 @@ record Outcome(List<SpecificRecord> records) {
                 lines.add((block.getStartUs() + frame * block.getPeriodUs()) + " " + values);
             }
         }
-        Stream.<SpecificRecord>concat(all(StrideRecord.class).stream(), all(QualityWarning.class).stream())
+        Stream.of(StrideRecord.class, BoutRecord.class, TurnRecord.class, DayRecord.class, QualityWarning.class)
+                .<SpecificRecord>flatMap(type -> all(type).stream())
                 .map(record -> IntStream.range(2, record.getSchema().getFields().size())
+                        .filter(field -> !IDS.contains(
+                                record.getSchema().getFields().get(field).name()))
                         .mapToObj(field -> String.valueOf(record.get(field)))
                         .collect(Collectors.joining(" ")))
                 .sorted()

@@ -105,9 +105,11 @@ final class Rig implements AutoCloseable {
     void pass(long durationMs) throws Exception {
         for (long untilMs = nowMs + durationMs; nowMs < untilMs; ) {
             nowMs = Math.min(untilMs, nowMs + 2_000);
-            stages.get(0).setProcessingTime(nowMs);
+            for (var stage : stages) {
+                stage.setProcessingTime(nowMs);
+            }
+            forward();
         }
-        forward();
     }
 
     void endInput() throws Exception {

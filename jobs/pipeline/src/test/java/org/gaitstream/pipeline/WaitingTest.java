@@ -90,7 +90,7 @@ class WaitingTest extends OnRig {
     @Test
     void pastTheCapAnUploadGoesOnAndRejectsWhatComesLate() throws Exception {
         Sender upload = WALKER.asUpload();
-        try (Rig small = new Rig(new Patience(10_000, 30_000, 600_000, 120_000, 20_000))) {
+        try (Rig small = new Rig(new Patience(10_000, 30_000, 600_000, 120_000, 1_800_000, 20_000))) {
             Outcome outcome =
                     small.burst(upload.around(sensorAfterSensor(upload, true))).outcome();
 

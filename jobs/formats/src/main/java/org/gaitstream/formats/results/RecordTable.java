@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * in microseconds become seconds.
  */
 final class RecordTable implements Table {
-    /** The same in every row, and given once in the summary. */
-    private static final Set<String> PROVENANCE = Set.of("subject", "recording", "software_version", "settings_hash");
+    /** Given once in the summary, or of use only on a stream. */
+    private static final Set<String> LEFT_OUT =
+            Set.of("subject", "recording", "software_version", "settings_hash", "part", "is_final", "recordings");
 
     private static final String MICROSECONDS = "_us";
     private static final int DECIMALS = 4;
@@ -29,7 +30,7 @@ final class RecordTable implements Table {
         this.schema = schema;
         fields = Stream.concat(Stream.of(leading), schema.getFields().stream().map(Schema.Field::name))
                 .distinct()
-                .filter(name -> !PROVENANCE.contains(name))
+                .filter(name -> !LEFT_OUT.contains(name))
                 .map(schema::getField)
                 .toList();
     }

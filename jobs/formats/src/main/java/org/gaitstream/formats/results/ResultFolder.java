@@ -15,9 +15,12 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.formats.results.Outcome.Notice;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
+import org.gaitstream.schemas.BoutRecord;
+import org.gaitstream.schemas.DayRecord;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.StrideRecord;
+import org.gaitstream.schemas.TurnRecord;
 
 /** One recording's results, written as they arrive. The folder appears whole when it is finished, or not at all. */
 public final class ResultFolder implements AutoCloseable {
@@ -26,7 +29,27 @@ public final class ResultFolder implements AutoCloseable {
     /** A new kind of result needs a line here. */
     private static final List<Table> ALWAYS = List.of(
             FrameTable.poses(),
-            new RecordTable("strides.csv", StrideRecord.getClassSchema(), "side", "start_us", "end_us", "toe_off_us"));
+            new RecordTable(
+                    "strides.csv",
+                    StrideRecord.getClassSchema(),
+                    "side",
+                    "start_us",
+                    "end_us",
+                    "toe_off_us",
+                    "length_m",
+                    "rise_m"),
+            new RecordTable("bouts.csv", BoutRecord.getClassSchema()),
+            new RecordTable("turns.csv", TurnRecord.getClassSchema()),
+            new RecordTable(
+                    "days.csv",
+                    DayRecord.getClassSchema(),
+                    "date",
+                    "wear_s",
+                    "walking_s",
+                    "steps",
+                    "bouts",
+                    "turns",
+                    "valid"));
 
     /** Every file that a run can write, so that none is left over from an earlier one. */
     private static final Set<String> OUR_FILES = Stream.concat(
@@ -52,7 +75,7 @@ public final class ResultFolder implements AutoCloseable {
         startTables();
     }
 
-    /** Takes each topic's records in their order, and passes over the kinds that no file shows. */
+    /** Takes each topic's records in their order, but of a day only its last version. Passes over the kinds that no file shows. */
     public void add(SpecificRecord record) throws IOException {
         if (record instanceof QualityWarning warning) {
             warnings.add(new Notice(warning.getCode(), warning.getSensor(), warning.getTimeUs(), warning.getMessage()));
