@@ -1,7 +1,8 @@
 package org.gaitstream.simulator;
 
 /** One line of a script. */
-sealed interface Activity {
+sealed interface Activity
+        permits Activity.Stand, Activity.Walk, Activity.Laps, Activity.Turn, Activity.Stairs, Interlude {
     /** The speed that a walk next to this activity slows down to, or starts from. */
     double speedMps();
 

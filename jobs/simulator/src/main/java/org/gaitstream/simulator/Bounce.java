@@ -85,7 +85,7 @@ final class Bounce {
         return new Knot(timeS, heightM, slope, curvature);
     }
 
-    private static double standingM(Anatomy anatomy) {
+    static double standingM(Anatomy anatomy) {
         return anatomy.ankleHeightM() + anatomy.dropM(STANDING_KNEE_RAD, 0);
     }
 }

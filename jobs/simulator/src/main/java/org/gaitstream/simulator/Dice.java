@@ -13,7 +13,10 @@ final class Dice {
         MOUNTING,
         BIAS,
         NOISE,
-        NORTH
+        NORTH,
+        ROAD,
+        TABLE,
+        DAY
     }
 
     private static final double SPREAD_OF_FOUR_SHORTS = 65_536 / Math.sqrt(3);

@@ -28,6 +28,7 @@ final class Imu {
     private static final double DIP_RAD = Math.toRadians(62);
 
     private final Mounting mounting;
+    private final Wearing wearing;
     private final Sensors sensors;
     private final long seed;
     private final double rateHz;
@@ -35,7 +36,8 @@ final class Imu {
     private final Vec3 gyrBiasRadPerS;
     private final Vec3 fieldUt;
 
-    Imu(Person person, Sensors sensors, Placement placement, double rateHz) {
+    Imu(Person person, Sensors sensors, Placement placement, double rateHz, Timeline timeline) {
+        wearing = new Wearing(person, sensors, placement, timeline);
         mounting = Mounting.of(person, placement);
         this.sensors = sensors;
         this.rateHz = rateHz;
@@ -51,6 +53,10 @@ final class Imu {
         return mounting;
     }
 
+    Wearing wearing() {
+        return wearing;
+    }
+
     Samples blank(long[] timeUs) {
         int size = 3 * timeUs.length;
         return new Samples(timeUs, new float[size], new float[size], new float[sensors.hasMagnetometer() ? size : 0]);
@@ -58,9 +64,10 @@ final class Imu {
 
     /** Fills in one sample, from the postures at its time and just either side of it. */
     void read(Posture before, Posture now, Posture after, List<Impact> impacts, Samples samples, int index) {
-        Segment from = mounting.on(before);
-        Segment at = mounting.on(now);
-        Segment to = mounting.on(after);
+        double timeS = samples.timeUs()[index] / 1e6;
+        Segment from = wearing.at(before, timeS - DIFFERENCE_S);
+        Segment at = wearing.at(now, timeS);
+        Segment to = wearing.at(after, timeS + DIFFERENCE_S);
         Quaternion worldToSensor = at.toWorld().inverse();
         Vec3 bendM = to.originM().minus(at.originM()).minus(at.originM().minus(from.originM()));
         Vec3 acc = worldToSensor.rotate(
@@ -74,7 +81,7 @@ final class Imu {
                     seed, Dice.Purpose.NOISE, timeUs * 64 + mounting.placement().ordinal());
             double rootHz = Math.sqrt(rateHz / 2);
             for (Impact impact : impacts) {
-                acc = acc.plus(worldToSensor.rotate(shockMps2(impact, timeUs / 1e6 - impact.timeS())));
+                acc = acc.plus(worldToSensor.rotate(shockMps2(impact, timeS - impact.timeS())));
             }
             acc = acc.plus(accBiasMps2).plus(dice.normalVector(ACC_NOISE_MPS2 * rootHz));
             gyr = gyr.plus(gyrBiasRadPerS).plus(dice.normalVector(GYR_NOISE_RAD_PER_S * rootHz));

@@ -33,6 +33,10 @@ record Leg(Segment thigh, Segment shank, Segment foot) {
         return new Leg(thigh, shank, foot);
     }
 
+    Leg moved(Quaternion turn, Vec3 fromM, Vec3 toM) {
+        return new Leg(thigh.moved(turn, fromM, toM), shank.moved(turn, fromM, toM), foot.moved(turn, fromM, toM));
+    }
+
     /** The turn by the angle of a right triangle with these sides, without trigonometry. */
     private static Quaternion halfAngle(Vec3 axis, double adjacent, double opposite) {
         double w = adjacent + Math.sqrt(adjacent * adjacent + opposite * opposite);

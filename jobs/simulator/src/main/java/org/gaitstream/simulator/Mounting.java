@@ -9,7 +9,12 @@ import org.gaitstream.core.geometry.Vec3;
 /** How a sensor sits on its segment: near the usual spot on the skin or shoe, and any way round. */
 record Mounting(Placement placement, Vec3 offsetM, Quaternion sensorToSegment) {
     static Mounting of(Person person, Placement placement) {
-        Dice dice = new Dice(person.seed(), Dice.Purpose.MOUNTING, placement.ordinal());
+        return of(person, placement, 0);
+    }
+
+    /** @param wear how often the sensor has been put back on */
+    static Mounting of(Person person, Placement placement, int wear) {
+        Dice dice = new Dice(person.seed(), Dice.Purpose.MOUNTING, 64L * wear + placement.ordinal());
         Vec3 offsetM =
                 usualOffsetM(person.body(), placement).plus(dice.normalVector(placement.isFoot() ? 0.006 : 0.012));
         return new Mounting(placement, offsetM, dice.rotation());

@@ -9,7 +9,7 @@ import org.gaitstream.core.geometry.Vec3;
 /** Turns a script into footsteps. */
 final class Planner {
     /** The footsteps begin with the two that the person stands on, and end with two that are never taken. */
-    record Plan(List<Footstep> footsteps, List<TrueTurn> turns, double durationS) {}
+    record Plan(List<Footstep> footsteps, List<TrueTurn> turns, Place end) {}
 
     private static final double COMFORTABLE_MPS = 1.3;
     private static final double COMFORTABLE_STEP_M = 0.69;
@@ -33,26 +33,31 @@ final class Planner {
 
     private record Turning(int firstStep, int lastStep, double angleRad) {}
 
-    private Planner(Person person) {
+    private Planner(Person person, Place start) {
+        pathM = start.floorM();
+        headingRad = start.headingRad();
+        clockS = start.timeS();
+        speedMps = new Activity.Stand(0, 0).speedMps();
         anatomy = new Anatomy(person.body());
         style = person.style();
-        dice = new Dice(person.seed(), Dice.Purpose.STEPS, 0);
+        dice = new Dice(person.seed(), Dice.Purpose.STEPS, Math.round(1000 * start.timeS()));
     }
 
-    static Plan plan(Person person, Script script) {
-        return new Planner(person).follow(script.activities());
+    static Plan plan(Person person, List<Activity> activities, Place start) {
+        return new Planner(person, start).follow(activities, start);
     }
 
-    private Plan follow(List<Activity> activities) {
-        standOnBothFeet(Side.RIGHT, -10);
-        Activity rest = new Activity.Stand(0, 0);
+    private Plan follow(List<Activity> activities, Place start) {
+        standOnBothFeet(Side.RIGHT, clockS - 10, start);
+        Activity rest = new Activity.Stand(0, start.timeS());
         for (int i = 0; i < activities.size(); i++) {
             perform(activities.get(i), (i + 1 < activities.size() ? activities.get(i + 1) : rest).speedMps());
         }
         perform(rest, 0);
-        standOnBothFeet(last().side().other(), NEVER_S);
+        Place end = new Place(clockS, pathM, headingRad, plantedRad(Side.LEFT), plantedRad(Side.RIGHT));
+        standOnBothFeet(last().side().other(), NEVER_S, end);
         return new Plan(
-                List.copyOf(footsteps), turnings.stream().map(this::timed).toList(), clockS);
+                List.copyOf(footsteps), turnings.stream().map(this::timed).toList(), end);
     }
 
     private void perform(Activity activity, double nextMps) {
@@ -194,11 +199,12 @@ final class Planner {
                 stops));
     }
 
-    private void standOnBothFeet(Side first, double timeS) {
+    private void standOnBothFeet(Side first, double timeS, Place place) {
         for (Side side : List.of(first, first.other())) {
             double landS = side == first ? timeS : timeS + 1;
             Vec3 floorM = beside(side, standingWidthM());
-            footsteps.add(new Footstep(side, landS - 0.5, landS, floorM, headingRad, yawRad(side), 0, 0, 0, true));
+            footsteps.add(new Footstep(
+                    side, landS - 0.5, landS, floorM, headingRad, headingRad + place.yawRad(side), 0, 0, 0, true));
         }
     }
 
@@ -228,6 +234,10 @@ final class Planner {
 
     private double yawRad(Side side) {
         return headingRad + side.outwards() * Math.toRadians(style.toeOutDeg());
+    }
+
+    private double plantedRad(Side side) {
+        return footsteps.get(footsteps.size() - (last().side() == side ? 1 : 2)).yawRad() - headingRad;
     }
 
     private double varied() {

@@ -2,6 +2,8 @@ package org.gaitstream.simulator;
 
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
 
 /** The whole body at one instant. Every signal and every true pose is derived from this alone. */
 record Posture(Segment pelvis, Segment chest, Leg left, Leg right) {
@@ -20,5 +22,14 @@ record Posture(Segment pelvis, Segment chest, Leg left, Leg right) {
             case RIGHT_SHANK -> right.shank();
             case RIGHT_FOOT -> right.foot();
         };
+    }
+
+    /** Turned as a whole about one point, which is then taken to another. */
+    Posture moved(Quaternion turn, Vec3 fromM, Vec3 toM) {
+        return new Posture(
+                pelvis.moved(turn, fromM, toM),
+                chest.moved(turn, fromM, toM),
+                left.moved(turn, fromM, toM),
+                right.moved(turn, fromM, toM));
     }
 }

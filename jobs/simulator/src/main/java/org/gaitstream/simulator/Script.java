@@ -3,29 +3,37 @@ package org.gaitstream.simulator;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a person does, in order. Immutable: each method gives a longer script. The person begins and ends on both
- * feet, and passes from one activity to the next without stopping unless told to stand.
+ * What a person does, in order. Immutable: each method gives a longer script. The person ends on both feet.
+ * Walks, turns and stairs follow each other without a stop, and so do the things done on a seat. Everything else begins
+ * and ends in standing.
  */
 public final class Script {
     private static final double SLOWEST_MPS = 0.4;
     private static final double FASTEST_MPS = 1.9;
+    private static final double FASTEST_RUN_MPS = 4.5;
     private static final double LONGEST_S = 7 * 86_400;
     private static final double RISER_M = 0.17;
 
     private final @Nullable Script before;
     private final Activity last;
 
-    private Script(@Nullable Script before, Activity last) {
+    private final double startS;
+
+    private Script(@Nullable Script before, Activity last, double startS) {
+        this.startS = startS;
         this.before = before;
         this.last = last;
     }
 
     /** Begins with quiet standing, which may last no time at all. */
     public static Script standing(double durationS) {
-        return new Script(null, pause(durationS));
+        return new Script(null, pause(durationS), 0);
     }
 
     /** Lasts exactly the duration: 3 s of standing, laps of a hall with a turn at each corner, and a stop. */
@@ -40,6 +48,29 @@ public final class Script {
             script = script.then(new Activity.Laps(walkS, speedMps));
         }
         return script.then(new Activity.Stand(0, durationS));
+    }
+
+    /** Begins on a seat. */
+    public static Script sitting(double durationS) {
+        return earlier(Seat.SIT_S).sit(durationS);
+    }
+
+    /** Begins lying on the back. */
+    public static Script lying(double durationS) {
+        return earlier(Seat.SIT_S + Seat.RECLINE_S).lie(durationS);
+    }
+
+    /** Begins in the middle of a walk, of which about the distance is left. */
+    public static Script midWalk(double distanceM, double speedMps) {
+        Require.within("distance in metres", distanceM, 2, 100_000);
+        Require.within("speed in m/s", speedMps, SLOWEST_MPS, FASTEST_MPS);
+        return earlier(4).walk(distanceM + 3 * speedMps, speedMps);
+    }
+
+    /** Free living that lasts exactly the duration. Twenty minutes hold some of everything that a day does. */
+    public static Script day(long seed, double durationS) {
+        Require.within("duration in seconds", durationS, 5, LONGEST_S);
+        return Day.script(seed, durationS);
     }
 
     /** Stops, if walking, and then stands quietly for the duration. */
@@ -79,6 +110,110 @@ public final class Script {
         return stairs(count, -RISER_M);
     }
 
+    /** Sitting down before it, and standing up after it, take a further 2 s each. */
+    public Script sit(double durationS) {
+        Require.within("duration in seconds", durationS, 0, LONGEST_S);
+        return then(new Interlude.Sit(durationS));
+    }
+
+    /** While sitting. */
+    public Script fidget(Fidget kind, double durationS) {
+        Require.within("duration in seconds", durationS, 4, LONGEST_S);
+        return then(new Interlude.Fidgeting(kind, durationS));
+    }
+
+    /** On the back. Lying down from sitting, and sitting up, take a further 3 s each. */
+    public Script lie(double durationS) {
+        Require.within("duration in seconds", durationS, 0, LONGEST_S);
+        return then(new Interlude.Lie(durationS));
+    }
+
+    /** Seated, from rest to rest, at up to 16 m/s. */
+    public Script rideInCar(double durationS) {
+        Require.within("duration in seconds", durationS, 10, LONGEST_S);
+        return then(new Interlude.Ride(durationS));
+    }
+
+    /**
+     * The person sits, puts the sensors on a table, and at the end puts them back on another way round. The duration
+     * includes 5 s of handling at either end.
+     *
+     * @param placements all of them, if none is given
+     */
+    public Script withoutSensors(double durationS, Placement... placements) {
+        Require.within("duration in seconds", durationS, 2 * Wearing.HANDLING_S, LONGEST_S);
+        return then(new Interlude.Unworn(
+                Set.copyOf(placements.length == 0 ? Placement.ALL : List.of(placements)), durationS));
+    }
+
+    /** Each takes 3 s. */
+    public Script squats(int count) {
+        Require.within("number of squats", count, 1, 10_000);
+        return then(new Interlude.Squats(count));
+    }
+
+    /** Straight up, until the pelvis is so far above its standing height. */
+    public Script jump(double riseM) {
+        return jump(riseM, 0);
+    }
+
+    /** Forwards, from both feet. */
+    public Script jump(double riseM, double distanceM) {
+        Require.within("rise in metres", riseM, 0.1, 0.6);
+        Require.within("distance in metres", distanceM, 0, Math.min(1.8, 10 * riseM));
+        return then(new Interlude.Jump(riseM, distanceM));
+    }
+
+    /** Along a road. The duration includes getting on and off. */
+    public Script cycle(double durationS, double cadenceRpm) {
+        Require.within("duration in seconds", durationS, 10, LONGEST_S);
+        Require.within("cadence in turns a minute", cadenceRpm, 40, 110);
+        return then(new Interlude.Cycle(durationS, cadenceRpm));
+    }
+
+    /** Jogging or running, straight ahead. A distance too short to reach the speed is run more slowly. */
+    public Script run(double distanceM, double speedMps) {
+        Require.within("distance in metres", distanceM, 5, 100_000);
+        Require.within("speed in m/s", speedMps, FASTEST_MPS, FASTEST_RUN_MPS);
+        return then(new Interlude.Steps(Gait.running(speedMps), distanceM, false));
+    }
+
+    public Script walkBackwards(double distanceM, double speedMps) {
+        Require.within("distance in metres", distanceM, 1, 100_000);
+        Require.within("speed in m/s", speedMps, 0.3, 1.1);
+        return then(new Interlude.Steps(Gait.backwards(speedMps), distanceM, false));
+    }
+
+    /** One foot steps out, and the other closes up. */
+    public Script walkSideways(Side side, double distanceM, double speedMps) {
+        Require.within("distance in metres", distanceM, 1, 100_000);
+        Require.within("speed in m/s", speedMps, 0.2, 0.5);
+        return then(new Interlude.Steps(Gait.sideways(side, speedMps), distanceM, false));
+    }
+
+    /** Short, flat-footed steps that barely clear the floor. */
+    public Script shuffle(double distanceM, double speedMps) {
+        Require.within("distance in metres", distanceM, 0.5, 100_000);
+        Require.within("speed in m/s", speedMps, 0.2, 0.4);
+        return then(new Interlude.Steps(Gait.shuffling(speedMps), distanceM, false));
+    }
+
+    /** For about the duration, on a belt that starts and stops with the person, who runs above 1.9 m/s. */
+    public Script treadmill(double durationS, double speedMps) {
+        Require.within("duration in seconds", durationS, 5, 14_400);
+        Require.within("speed in m/s", speedMps, SLOWEST_MPS, FASTEST_RUN_MPS);
+        double distanceM = durationS * speedMps;
+        return then(
+                speedMps > FASTEST_MPS
+                        ? new Interlude.Steps(Gait.running(speedMps), distanceM, true)
+                        : new Interlude.BeltWalk(new Activity.Walk(distanceM, speedMps, 0)));
+    }
+
+    /** When the first activity begins: before zero, if the recording misses its start. */
+    double startS() {
+        return startS;
+    }
+
     List<Activity> activities() {
         Deque<Activity> activities = new ArrayDeque<>();
         for (Script script = this; script != null; script = script.before) {
@@ -92,8 +227,12 @@ public final class Script {
         return then(new Activity.Stairs(count, riserM));
     }
 
-    private Script then(Activity activity) {
-        return new Script(this, activity);
+    Script then(Activity activity) {
+        return new Script(this, activity, startS);
+    }
+
+    private static Script earlier(double byS) {
+        return new Script(null, new Activity.Stand(0, -byS), -byS);
     }
 
     private static Activity pause(double durationS) {

@@ -15,4 +15,8 @@ record Segment(Vec3 originM, Quaternion toWorld) {
     Vec3 inWorld(Vec3 localM) {
         return originM.plus(toWorld.rotate(localM));
     }
+
+    Segment moved(Quaternion turn, Vec3 fromM, Vec3 toM) {
+        return new Segment(toM.plus(turn.rotate(originM.minus(fromM))), turn.times(toWorld));
+    }
 }

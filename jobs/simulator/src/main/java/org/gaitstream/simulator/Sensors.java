@@ -1,11 +1,14 @@
 package org.gaitstream.simulator;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.geometry.Vec3;
 
 /** The sensors that a person wears. Immutable. They are mounted any way round, and err as consumer devices do. */
 public final class Sensors {
@@ -17,7 +20,12 @@ public final class Sensors {
     private final boolean magnetometer;
     private final boolean ideal;
 
-    private Sensors(Map<Placement, Double> ratesHz, boolean magnetometer, boolean ideal) {
+    private final List<Slip> slips;
+
+    record Slip(Placement placement, double atS, Vec3 rotationRad) {}
+
+    private Sensors(Map<Placement, Double> ratesHz, boolean magnetometer, boolean ideal, List<Slip> slips) {
+        this.slips = List.copyOf(slips);
         this.ratesHz = Collections.unmodifiableMap(ratesHz);
         this.magnetometer = magnetometer;
         this.ideal = ideal;
@@ -32,7 +40,7 @@ public final class Sensors {
         if (placements.isEmpty()) {
             throw new IllegalArgumentException("At least one sensor must be worn");
         }
-        Sensors sensors = new Sensors(Map.of(), false, false);
+        Sensors sensors = new Sensors(Map.of(), false, false, List.of());
         for (Placement placement : placements) {
             sensors = sensors.with(placement, rateHz);
         }
@@ -45,17 +53,35 @@ public final class Sensors {
         Map<Placement, Double> changed = new EnumMap<>(Placement.class);
         changed.putAll(ratesHz);
         changed.put(placement, rateHz);
-        return new Sensors(changed, magnetometer, ideal);
+        return new Sensors(changed, magnetometer, ideal, slips);
     }
 
     /** Each sensor also reads an undisturbed field, in microtesla. */
     public Sensors withMagnetometer() {
-        return new Sensors(ratesHz, true, ideal);
+        return new Sensors(ratesHz, true, ideal, slips);
     }
 
     /** Without noise, bias or heel impacts. The mountings stay as they were. */
     public Sensors ideal() {
-        return new Sensors(ratesHz, magnetometer, true);
+        return new Sensors(ratesHz, magnetometer, true, slips);
+    }
+
+    /**
+     * The sensor turns on its segment within 0.3 s, and stays so until it is taken off.
+     *
+     * @param axis in the segment: x forwards, y left and z up in standing
+     */
+    public Sensors slipping(Placement placement, double atS, Vec3 axis, double angleDeg) {
+        if (!ratesHz.containsKey(placement)) {
+            throw new IllegalArgumentException("No sensor is worn at " + placement.label());
+        }
+        Require.within("time in seconds", atS, 0, 7 * 86_400);
+        Require.within("length of the axis", axis.norm(), 0.001, 1000);
+        Require.within("angle in degrees", angleDeg, -180, 180);
+        List<Slip> more = new ArrayList<>(slips);
+        more.add(new Slip(placement, atS, axis.unit().times(Math.toRadians(angleDeg))));
+        more.sort(Comparator.comparingDouble(Slip::atS));
+        return new Sensors(ratesHz, magnetometer, ideal, more);
     }
 
     /** In the order of the placements. */
@@ -69,5 +95,9 @@ public final class Sensors {
 
     boolean isIdeal() {
         return ideal;
+    }
+
+    List<Slip> slips(Placement placement) {
+        return slips.stream().filter(slip -> slip.placement() == placement).toList();
     }
 }

@@ -22,22 +22,20 @@ import org.gaitstream.core.recording.Samples;
  */
 public final class Simulation {
     private final Person person;
-    private final Planner.Plan plan;
-    private final Walking motion;
+    private final Timeline motion;
     private final Recording recording;
     private final Map<Double, List<Imu>> imusByRateHz = new TreeMap<>();
     private final Map<Angle, Double> standingDeg;
 
     public Simulation(Person person, Script script, Sensors sensors) {
         this.person = person;
-        plan = Planner.plan(person, script);
-        motion = new Walking(person, plan.footsteps());
+        motion = new Timeline(person, script);
         recording = new Recording(List.copyOf(sensors.ratesHz().keySet()), person.body());
         sensors.ratesHz()
                 .forEach((placement, rateHz) -> imusByRateHz
                         .computeIfAbsent(rateHz, unused -> new ArrayList<>())
-                        .add(new Imu(person, sensors, placement, rateHz)));
-        standingDeg = JointAngles.degrees(motion.at(0));
+                        .add(new Imu(person, sensors, placement, rateHz, motion)));
+        standingDeg = JointAngles.degrees(new Timeline(person, Script.standing(0)).at(0));
     }
 
     /** The sensors worn, and the person's exact measures. */
@@ -46,7 +44,7 @@ public final class Simulation {
     }
 
     public double durationS() {
-        return plan.durationS();
+        return motion.durationS();
     }
 
     /** The whole recording at once. */
@@ -94,7 +92,7 @@ public final class Simulation {
         Map<Placement, Vec3> positionsM = new EnumMap<>(Placement.class);
         for (List<Imu> imus : imusByRateHz.values()) {
             for (Imu imu : imus) {
-                Segment sensor = imu.mounting().on(posture);
+                Segment sensor = imu.wearing().at(posture, timeS);
                 sensorToWorld.put(imu.mounting().placement(), sensor.toWorld());
                 positionsM.put(imu.mounting().placement(), sensor.originM());
             }
@@ -113,7 +111,20 @@ public final class Simulation {
     }
 
     public List<TrueTurn> turns() {
-        return plan.turns();
+        return motion.turns();
+    }
+
+    public List<TrueJump> jumps() {
+        return motion.jumps();
+    }
+
+    /** When a sensor is on the body. Empty for a placement that has none. */
+    public List<TrueWear> wear(Placement placement) {
+        return imusByRateHz.values().stream()
+                .flatMap(List::stream)
+                .filter(imu -> imu.mounting().placement() == placement)
+                .flatMap(imu -> imu.wearing().spans(durationS()).stream())
+                .toList();
     }
 
     /** Sensors of one rate share the postures, which are most of the work. */

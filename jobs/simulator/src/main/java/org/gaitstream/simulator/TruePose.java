@@ -10,7 +10,7 @@ import org.gaitstream.core.geometry.Vec3;
 
 /**
  * The truth at one instant. The world has z up, x the way the person first faces, and its origin on the floor below
- * the pelvis at time zero.
+ * the pelvis where the script begins.
  *
  * @param anglesDeg every angle, zero in quiet standing
  * @param pointsM every point, whichever sensors are worn

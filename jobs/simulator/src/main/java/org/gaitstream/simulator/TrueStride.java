@@ -7,7 +7,7 @@ import org.gaitstream.core.body.Side;
  * From one initial contact to the same foot's next. A foot's first swing after standing follows no contact, and so is
  * part of no stride.
  *
- * @param lengthM the heel's horizontal travel, from footprint to footprint
+ * @param lengthM the heel's horizontal travel, from footprint to footprint; on a treadmill, along the belt
  * @param turnDeg the change in the foot's heading, positive to the left
  */
 public record TrueStride(
@@ -25,6 +25,10 @@ public record TrueStride(
         LEVEL,
         TURNING,
         STAIRS_UP,
-        STAIRS_DOWN
+        STAIRS_DOWN,
+        RUNNING,
+        BACKWARDS,
+        SIDEWAYS,
+        SHUFFLING
     }
 }

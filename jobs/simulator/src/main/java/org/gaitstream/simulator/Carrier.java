@@ -1,0 +1,87 @@
+package org.gaitstream.simulator;
+
+import java.util.function.DoubleUnaryOperator;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.simulator.Curve.Knot;
+
+/** What moves the ground under a person: a vehicle, or the belt of a treadmill. Its axes are those of a place. */
+final class Carrier {
+    private static final double LEG_S = 10;
+    private static final int SLICES = 50;
+
+    private final Place place;
+    private final Track x;
+    private final Track y;
+    private final Track yaw;
+    private final Track shake;
+
+    Carrier(Place place) {
+        this.place = place;
+        x = new Track(place.timeS(), 0);
+        y = new Track(place.timeS(), 0);
+        yaw = new Track(place.timeS(), 0);
+        shake = new Track(place.timeS(), 0);
+    }
+
+    /** Takes back the distance, at a steady speed between the two ends. */
+    void belt(double fromS, double toS, double distanceM) {
+        double rampS = Math.min(2.5, (toS - fromS) / 3);
+        double speedMps = distanceM / (toS - fromS - rampS);
+        x.holdUntil(fromS)
+                .through(fromS + rampS, -speedMps * rampS / 2, -speedMps, 0)
+                .through(toS - rampS, speedMps * rampS / 2 - distanceM, -speedMps, 0)
+                .to(toS, -distanceM);
+    }
+
+    /** From rest to rest, with a new speed and a new bend about every ten seconds. */
+    void drive(Puppet rider, double fromS, double toS, double topMps, Dice dice) {
+        int legs = Math.max(2, (int) ((toS - fromS) / LEG_S));
+        double legS = (toS - fromS) / legs;
+        Track speed = new Track(fromS, 0);
+        yaw.holdUntil(fromS);
+        for (int i = 1; i <= legs; i++) {
+            double nextMps = i == legs ? 0 : dice.between(0.2, 1) * Math.min(topMps, 1.6 * legS);
+            double mostRad = Math.min(1.6, 1.6 * legS / Math.max(1, Math.max(nextMps, speed.end())));
+            speed.to(fromS + i * legS, nextMps);
+            yaw.to(fromS + i * legS, yaw.end() + dice.between(-1, 1) * Math.min(mostRad, 0.15 * legS));
+        }
+        rider.body(Puppet.Channel.CARRIED_RAD).move(fromS, toS, yaw.end());
+        travel(x, t -> speed.at(t) * Math.cos(yaw.at(t)), fromS, toS);
+        travel(y, t -> speed.at(t) * Math.sin(yaw.at(t)), fromS, toS);
+        shake.move(fromS, fromS + 2, 1).move(toS - 2, toS, 0);
+    }
+
+    Posture carry(Posture posture, double timeS) {
+        // The springs, the seat, and the wheels.
+        double bumpM = 0.004 * Math.sin(8.2 * timeS) + 4e-4 * Math.sin(27 * timeS) + 6e-5 * Math.sin(73 * timeS);
+        Vec3 byM = new Vec3(x.at(timeS), y.at(timeS), shake.at(timeS) * bumpM);
+        Quaternion turn = Segment.turned(yaw.at(timeS), 0.003 * shake.at(timeS) * Math.sin(6.7 * timeS), 0);
+        return posture.moved(
+                turn, place.floorM(), place.floorM().plus(place.toWorld().rotate(byM)));
+    }
+
+    /** Where a place ends up. */
+    Place carry(Place from) {
+        Vec3 floorM = place.floorM()
+                .plus(place.toWorld().rotate(new Vec3(x.end(), y.end(), 0)))
+                .plus(Quaternion.about(Vec3.Z, yaw.end()).rotate(from.floorM().minus(place.floorM())));
+        return new Place(from.timeS(), floorM, from.headingRad() + yaw.end(), from.leftYawRad(), from.rightYawRad());
+    }
+
+    private static void travel(Track track, DoubleUnaryOperator speedMps, double fromS, double toS) {
+        int count = (int) Math.ceil(toS - fromS);
+        double spanS = (toS - fromS) / count;
+        double atM = track.holdUntil(fromS).end();
+        for (int i = 0; i < count; i++) {
+            for (int slice = 0; slice < SLICES; slice++) {
+                atM += speedMps.applyAsDouble(fromS + (i + (slice + 0.5) / SLICES) * spanS) * spanS / SLICES;
+            }
+            Knot speed = Knot.on(speedMps, fromS + (i + 1) * spanS);
+            if (i + 1 < count) {
+                track.through(speed.timeS(), atM, speed.value(), speed.slope());
+            }
+        }
+        track.to(toS, atM);
+    }
+}
