@@ -79,12 +79,16 @@ final class GaitFigures {
         }
         return String.format(
                 "  %s %s m/s, cadence %s steps a minute%n  %s, %d s in all; %s%n",
-                ofKind(Stride.Kind.LEVEL).isEmpty() ? "Speed" : "Walking speed",
+                strides.stream().anyMatch(GaitFigures::isRunning) ? "Speed" : "Walking speed",
                 median(strides, "%.2f", stride -> lengthM(stride) / durationS(stride)),
                 median(strides, "%.0f", stride -> 120 / durationS(stride)),
                 counted(bouts, "walking bout"),
                 Math.round(walkingS),
                 counted(turns, "turn"));
+    }
+
+    private static boolean isRunning(StrideRecord stride) {
+        return Stride.Kind.RUNNING.label().equals(stride.getKind());
     }
 
     private static String counted(int count, String thing) {
