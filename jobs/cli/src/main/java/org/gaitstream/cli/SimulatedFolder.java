@@ -3,12 +3,14 @@ package org.gaitstream.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
 import org.gaitstream.core.frames.FrameClock;
@@ -44,6 +46,8 @@ final class SimulatedFolder {
     void write(DoubleConsumer progress) throws IOException {
         Files.createDirectory(truth);
         RecordingWriter.describe(folder, person.name(), simulation.recording().body());
+        writeStart();
+        writeJumpsAndWear();
         writeFacts();
         writeStrides();
         for (long fromS = 0; fromS < simulation.durationS(); fromS += SPAN_S) {
@@ -55,6 +59,47 @@ final class SimulatedFolder {
             writePoses(fromS);
             progress.accept(fromS / simulation.durationS());
         }
+    }
+
+    private void writeStart() throws IOException {
+        ZonedDateTime start = person.start();
+        if (start != null) {
+            BodyMeasures body = simulation.recording().body();
+            Map<String, Object> keys = new LinkedHashMap<>();
+            keys.put("id", person.name());
+            keys.put("height_m", body.heightM());
+            keys.put("thigh_m", body.thighM());
+            keys.put("shank_m", body.shankM());
+            keys.put("foot_m", body.footM());
+            keys.put("hip_width_m", body.hipWidthM());
+            keys.put("start_time", start.toInstant().toString());
+            keys.put("time_zone", start.getZone().getId());
+            Path subject = folder.resolve("subject.json");
+            Files.delete(subject);
+            Json.write(subject, keys);
+        }
+    }
+
+    private void writeJumpsAndWear() throws IOException {
+        Rows jumps = Rows.header(List.of("take_off_s", "landing_s", "rise_m", "distance_m"));
+        simulation
+                .jumps()
+                .forEach(jump -> jumps.number(jump.takeOffS(), 4)
+                        .number(jump.landingS(), 4)
+                        .number(jump.riseM(), 4)
+                        .number(jump.distanceM(), 4)
+                        .endRow());
+        jumps.appendTo(truth.resolve("jumps.csv"));
+        Rows wear = Rows.header(List.of("sensor", "start_s", "end_s"));
+        for (Placement sensor : simulation.recording().sensors()) {
+            simulation
+                    .wear(sensor)
+                    .forEach(span -> wear.label(sensor.label())
+                            .number(span.startS(), 4)
+                            .number(span.endS(), 4)
+                            .endRow());
+        }
+        wear.appendTo(truth.resolve("wear.csv"));
     }
 
     private void writeFacts() throws IOException {

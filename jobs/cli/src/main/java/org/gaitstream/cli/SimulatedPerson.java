@@ -1,5 +1,6 @@
 package org.gaitstream.cli;
 
+import java.time.ZonedDateTime;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param activity completes a sentence that begins with the person
  */
-record SimulatedPerson(String name, String activity, Simulation simulation) {
+record SimulatedPerson(
+        String name,
+        String activity,
+        Simulation simulation,
+        @Nullable ZonedDateTime start) {
     private static final double SPAN_S = 2;
     private static final int SPANS_KEPT = 3;
+
+    SimulatedPerson(String name, String activity, Simulation simulation) {
+        this(name, activity, simulation, null);
+    }
 
     Source source() {
         return new Source(name, "a simulated person who " + activity, this::input);
@@ -34,7 +43,14 @@ record SimulatedPerson(String name, String activity, Simulation simulation) {
         for (Placement sensor : simulation.recording().sensors()) {
             sensors.put(sensor, () -> new Reader(simulation, spans, sensor));
         }
-        return new RecordingInput(new Subject(name, simulation.recording().body(), null, null), sensors, List.of());
+        return new RecordingInput(
+                new Subject(
+                        name,
+                        simulation.recording().body(),
+                        start == null ? null : start.toInstant(),
+                        start == null ? null : start.getZone()),
+                sensors,
+                List.of());
     }
 
     private static final class Reader implements SensorReader {
