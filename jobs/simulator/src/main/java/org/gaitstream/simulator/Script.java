@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Script {
     private static final double SLOWEST_MPS = 0.4;
     private static final double FASTEST_MPS = 1.9;
-    private static final double FASTEST_RUN_MPS = 4.5;
+    private static final double FASTEST_RUN_MPS = 3.6;
     private static final double LONGEST_S = 7 * 86_400;
     private static final double RISER_M = 0.17;
 
@@ -160,7 +160,7 @@ public final class Script {
     /** Forwards, from both feet. */
     public Script jump(double riseM, double distanceM) {
         Require.within("rise in metres", riseM, 0.1, 0.6);
-        Require.within("distance in metres", distanceM, 0, Math.min(1.8, 10 * riseM));
+        Require.within("distance in metres", distanceM, 0, Math.min(1.8, Math.rint(1000 * riseM) / 100));
         return then(new Interlude.Jump(riseM, distanceM));
     }
 

@@ -35,7 +35,7 @@ class FreeLivingTest {
                 Arguments.of("leaps", START.jump(0.1, 1).jump(0.2, 1.8).jump(0.6, 1.8), 250, ""),
                 Arguments.of("cycle", START.cycle(10, 80), 40, ""),
                 Arguments.of("jog", START.run(10, 1.9), 100, "running"),
-                Arguments.of("run", START.run(30, 4.5), 250, "running"),
+                Arguments.of("run", START.run(30, 3.6), 130, "running"),
                 Arguments.of("backwards", START.walkBackwards(4, 1.1), 50, "backwards"),
                 Arguments.of("sideways", START.walkSideways(Side.RIGHT, 2, 0.5), 40, "sideways"),
                 Arguments.of("shuffle", START.shuffle(1, 0.2), 20, "shuffling"),
