@@ -10,6 +10,9 @@ import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.outcomes.Bout;
+import org.gaitstream.core.outcomes.Turn;
+import org.gaitstream.core.outcomes.Wear;
 import org.gaitstream.core.recording.Backlog;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Recording;
@@ -26,6 +29,9 @@ public final class CoreRun {
     public final List<Track> tracks = new ArrayList<>();
     public final List<Poses> poses = new ArrayList<>();
     public final List<Stride> strides = new ArrayList<>();
+    public final List<Bout> bouts = new ArrayList<>();
+    public final List<Turn> turns = new ArrayList<>();
+    public final List<Wear> wear = new ArrayList<>();
     public final List<Warning> warnings = new ArrayList<>();
     public final Method method;
     public int lateSamples;
@@ -154,6 +160,21 @@ public final class CoreRun {
         @Override
         public void emit(Stride stride) {
             strides.add(stride);
+        }
+
+        @Override
+        public void emit(Bout bout) {
+            bouts.add(bout);
+        }
+
+        @Override
+        public void emit(Turn turn) {
+            turns.add(turn);
+        }
+
+        @Override
+        public void emit(Wear span) {
+            wear.add(span);
         }
     }
 }

@@ -4,21 +4,65 @@ import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.strides.Stride;
 import org.gaitstream.core.strides.StrideFinder;
+import org.jspecify.annotations.Nullable;
 
 /** Turns solved frames into the outcomes that studies report. */
 public final class Measures {
-    private StrideFinder leftStrides = new StrideFinder();
-    private StrideFinder rightStrides = new StrideFinder();
+    /** By side, for each foot that has data. */
+    private @Nullable StrideFinder[] feet = new StrideFinder[Side.BOTH.size()];
+
+    private BoutFinder bouts = new BoutFinder();
+    private Turns turns = new Turns();
+    private WearFinder wear = new WearFinder();
+    private long nextFrame = Long.MIN_VALUE;
 
     public void step(Moment moment, BodyMeasures body, OutcomeSink out) {
+        if (moment.frame() != nextFrame) {
+            finish(out);
+        }
+        nextFrame = moment.frame() + 1;
+        long nowUs = FrameClock.timeUs(moment.frame());
+        long completeUntilUs = nowUs;
         FootShape shape = FootShape.of(body.footM());
         for (Side side : Side.BOTH) {
-            side.pick(leftStrides, rightStrides)
-                    .step(moment.frame(), side, moment.segments().get(Placement.foot(side)), shape, out::emit);
+            Segment foot = moment.segments().get(Placement.foot(side));
+            StrideFinder finder = feet[side.ordinal()];
+            if (finder != null && (foot == null || foot.is(Track.RESTART))) {
+                bouts.gapAt(nowUs);
+                finder = null;
+            }
+            if (foot != null) {
+                if (finder == null) {
+                    bouts.gapAt(nowUs);
+                    finder = new StrideFinder();
+                }
+                finder.step(moment, side, foot, shape, feet[side.other().ordinal()], stride -> accept(stride, out));
+                completeUntilUs = Math.min(completeUntilUs, finder.completeUntilUs(nowUs));
+            }
+            feet[side.ordinal()] = finder;
         }
+        turns.step(moment, feet[0] != null || feet[1] != null, out::emit);
+        turns.advance(completeUntilUs);
+        bouts.advance(completeUntilUs, out::emit);
+        wear.step(moment, out::emit);
     }
 
-    /** Gives what was waiting for later frames. */
-    public void finish(OutcomeSink out) {}
+    /** Gives what was waiting for later frames. Frames may follow, but nothing spans the break. */
+    public void finish(OutcomeSink out) {
+        bouts.advance(Long.MAX_VALUE, out::emit);
+        wear.interrupt(out::emit);
+        feet = new StrideFinder[Side.BOTH.size()];
+        turns = new Turns();
+    }
+
+    private void accept(Stride stride, OutcomeSink out) {
+        out.emit(stride);
+        bouts.add(stride);
+        turns.add(stride, out::emit);
+    }
 }

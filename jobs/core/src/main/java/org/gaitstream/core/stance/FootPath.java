@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * drift is taken out where it most likely came in: evenly as far as a wrong tilt explains it, and else at the impacts.
  */
 public final class FootPath {
+    /** A flag of a foot-flat, beside those of {@link Track}: the way to it was too rough for its heights to hold. */
+    public static final int ROUGH = 128;
+
     private static final double DT_S = FrameClock.PERIOD_S;
 
     /** The longest stride. A foot that is off the ground for longer has no known path. */
@@ -51,6 +54,7 @@ public final class FootPath {
     private static final double LARGEST_DRIFT_MPS = 3;
 
     private static final double CREEP_MPS = 0.05;
+    private static final double SWING_MPS = 0.5;
     private static final double UNKNOWN = 1e4;
 
     private static final int ORIENTATION = 0;
@@ -62,6 +66,7 @@ public final class FootPath {
     private static final int FLAGS = 15;
 
     private FootFlatDetector detector = new FootFlatDetector();
+    private TiltWatch tilts = new TiltWatch();
     private FloatRows rows = new FloatRows(16);
     private long firstFrame;
     private boolean anchored;
@@ -158,11 +163,11 @@ public final class FootPath {
         }
         boolean trusted = anchored && !gravityLost;
         if (detector.accept(row, trusted ? velocityMps(row).norm() : Double.NaN, topSpeedMps)) {
-            anchor(row, topSpeedMps < CREEP_MPS && detector.isPlanted(row), filter, out);
+            anchor(row, topSpeedMps < CREEP_MPS && detector.isPlanted(row), topSpeedMps > SWING_MPS, filter, out);
         }
     }
 
-    private void anchor(int row, boolean stoodStill, Orientation filter, TrackWriter out) {
+    private void anchor(int row, boolean stoodStill, boolean swung, Orientation filter, TrackWriter out) {
         int count = row + 1;
         Vec3 rateRadPerS = filter.gyroToLevel()
                 .inverse()
@@ -191,11 +196,13 @@ public final class FootPath {
                 square(SENSOR_REACH_M * rollingRadPerS) + 1e-6,
                 readingMps2,
                 square(FLAT_READING_MPS2 + ROLLING_READING_MPS * rollingRadPerS));
+        Vec3 beforeMps2 = gravityMps2;
         Vec3 swingGravityMps2 = removeDrift(row, drift);
+        boolean rough = swung && anchored && sound && tilts.isRough(beforeMps2.angleRadTo(gravityMps2));
         startVariance = drift.leftVelocityVariance();
         gravityVariance = drift.leftGravityVariance();
 
-        rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT);
+        rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT | (rough ? ROUGH : 0));
         Quaternion gyroToLevel = levelled(filter, swingGravityMps2);
         release(
                 count,

@@ -1,63 +1,197 @@
 package org.gaitstream.core.strides;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.gaitstream.core.body.Angle;
 import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.outcomes.Moment;
 import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.stance.FootPath;
+import org.gaitstream.core.strides.Stride.Flag;
+import org.gaitstream.core.strides.Stride.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs one foot's swings into strides. */
+/** Pairs one foot's swings into strides, over frames without a break. */
 public final class StrideFinder {
     private static final long SHORTEST_US = 200_000;
     private static final long LONGEST_US = 3_000_000;
 
-    private SwingFinder swings = new SwingFinder();
-    private @Nullable Swing before;
+    /** A foot that lands nearer than this to where it stood, and has not turned, has stamped or jumped on the spot. */
+    private static final double SHORTEST_M = 0.1;
 
-    public void step(long frame, Side side, @Nullable Segment foot, FootShape shape, Consumer<Stride> out) {
-        if (foot == null) {
-            return;
+    private static final double TURNING_DEG = 20;
+    /** The lowest riser that is built. */
+    private static final double RISER_M = 0.1;
+    /** Steeper than ramps and nearly all streets. */
+    private static final double STAIR_SLOPE = 0.2;
+    /** Cosine of 60°. Whoever is on foot brings the thigh nearer to upright than that in every stride. */
+    private static final double SEATED_THIGH = 0.5;
+
+    private SwingFinder swings = new SwingFinder();
+    private Extents extents = new Extents();
+    private Progress progress = new Progress();
+    private @Nullable Footprint before;
+    private long restedUs = Long.MIN_VALUE;
+    private Vec3 restedM = Vec3.ZERO;
+
+    // Since the last footprint.
+    private int faults;
+    private boolean pathLost;
+    private boolean upright;
+
+    /** @param other the other foot's finder, if that foot has data */
+    public void step(
+            Moment moment, Side side, Segment foot, FootShape shape, @Nullable StrideFinder other, Consumer<Stride> out) {
+        faults |= foot.track().flags()[foot.index()];
+        pathLost |= !foot.is(Track.PATH);
+        if (!upright) {
+            Segment thigh = moment.segments().get(Placement.thigh(side));
+            upright = thigh == null
+                    || thigh.is(Track.SPOILT)
+                    || thigh.toLevel().zAxis().z() > SEATED_THIGH;
         }
-        if (foot.is(Track.RESTART)) {
-            swings = new SwingFinder();
+        extents.add(moment.frame(), side, moment.pose());
+        Swing swing = swings.step(moment.frame(), foot, shape);
+        if (swing != null) {
+            land(side, new Footprint(swing, swings.heelM(), worldHeelM(moment, side, shape)), other, out);
+        }
+        long nowUs = FrameClock.timeUs(moment.frame());
+        if (foot.is(Track.FOOT_FLAT)) {
+            extents.settleUntil(nowUs);
+            restedUs = nowUs;
+            restedM = swings.heelM();
+        }
+        // A swing is found within the longest stride of its foot-flat.
+        if (before != null && Math.max(restedUs, nowUs - LONGEST_US) > before.swing().contactUs() + LONGEST_US) {
             before = null;
+            progress.restart(restedM);
         }
-        Swing swing = swings.step(frame, foot, shape);
-        if (swing == null) {
-            return;
-        }
-        if (before != null) {
-            long durationUs = swing.contactUs() - before.contactUs();
-            Vec3 travelM = swing.heelM().minus(before.heelM()).times(swing.measured() ? 1 : Double.NaN);
-            if (durationUs >= SHORTEST_US && durationUs <= LONGEST_US) {
-                out.accept(new Stride(
-                        side,
-                        before.contactUs(),
-                        swing.toeOffUs(),
-                        swing.contactUs(),
-                        travelM.horizontalNorm(),
-                        travelM.z(),
-                        null,
-                        List.of(),
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN));
+    }
+
+    /** No stride that is still to come starts before this. */
+    public long completeUntilUs(long nowUs) {
+        long openUs = before == null ? Math.max(restedUs, nowUs - LONGEST_US) : before.swing().contactUs();
+        return Math.min(openUs, progress.heldFromUs());
+    }
+
+    private void land(Side side, Footprint now, @Nullable StrideFinder other, Consumer<Stride> out) {
+        double[] rangesDeg = extents.takeDeg(now.swing().contactUs());
+        long durationUs =
+                before == null ? 0 : now.swing().contactUs() - before.swing().contactUs();
+        if (before == null || durationUs > LONGEST_US || !upright) {
+            progress.restart(restedM);
+        } else if (durationUs >= SHORTEST_US) {
+            Stride stride = measure(side, before, now, other == null ? null : other.before, rangesDeg);
+            if (pathLost || Math.hypot(stride.lengthM(), heightM(before, now)) >= SHORTEST_M || isTurning(stride.turnDeg())) {
+                progress.hold(stride);
             }
         }
-        before = swing;
+        progress.land(now.heelM(), now.swing().turnRad(), pathLost && before != null, out);
+        before = now;
+        faults = 0;
+        pathLost = false;
+        upright = false;
+    }
+
+    private Stride measure(Side side, Footprint from, Footprint to, @Nullable Footprint other, double[] rangesDeg) {
+        Swing swing = to.swing();
+        Support found = Support.of(from, to, other);
+        Support support = found == null ? Support.UNKNOWN : pathLost ? found.withoutLength() : found;
+        boolean tilted = has(Track.SPOILT);
+        boolean heights = !pathLost && !tilted && !has(FootPath.ROUGH);
+        double lengthM = unless(pathLost, to.heelM().minus(from.heelM()).horizontalNorm());
+        double riseM = unless(!heights, heightM(from, to));
+        double turnDeg = unless(tilted, Math.toDegrees(swing.turnRad()));
+        long startUs = from.swing().contactUs();
+        // A limping leg may swing for longer than it stands, so the other foot must not deny the flight.
+        boolean flies = swing.toeOffUs() - startUs < swing.contactUs() - swing.toeOffUs()
+                && (other == null || (found != null && found.doubleS() == 0));
+        return new Stride(
+                side,
+                startUs,
+                swing.toeOffUs(),
+                swing.contactUs(),
+                lengthM,
+                riseM,
+                kind(lengthM, riseM, turnDeg, flies),
+                flags(found != null),
+                support.singleS(),
+                support.doubleS(),
+                support.stepTimeS(),
+                support.stepLengthM(),
+                unless(!heights, swing.clearanceM()),
+                unless(pathLost || tilted, swing.circumductionM()),
+                unless(tilted, -Math.toDegrees(swing.contactPitchRad())),
+                unless(tilted, -Math.toDegrees(swing.toeOffPitchRad())),
+                turnDeg,
+                rangesDeg[Extents.HIP_FLEXION],
+                rangesDeg[Extents.HIP_ADDUCTION],
+                rangesDeg[Extents.HIP_ROTATION],
+                rangesDeg[Extents.KNEE_FLEXION],
+                rangesDeg[Extents.ANKLE_DORSIFLEXION]);
+    }
+
+    private static @Nullable Kind kind(double lengthM, double riseM, double turnDeg, boolean flies) {
+        if (Math.abs(riseM) >= Math.max(RISER_M, STAIR_SLOPE * lengthM)) {
+            return riseM > 0 ? Kind.STAIRS_UP : Kind.STAIRS_DOWN;
+        }
+        if (flies) {
+            return Kind.RUNNING;
+        }
+        return Double.isNaN(riseM) ? null : isTurning(turnDeg) ? Kind.TURNING : Kind.LEVEL;
+    }
+
+    private List<Flag> flags(boolean paired) {
+        List<Flag> flags = new ArrayList<>();
+        for (Flag flag : Flag.values()) {
+            boolean raised =
+                    switch (flag) {
+                        case ACC_CLIPPED -> has(Track.ACC_CLIPPED);
+                        case GYR_CLIPPED -> has(Track.SPOILT);
+                        case NO_PATH -> pathLost;
+                        case ROUGH_SIGNAL -> has(FootPath.ROUGH);
+                        case NO_OTHER_STEP -> !paired;
+                    };
+            if (raised) {
+                flags.add(flag);
+            }
+        }
+        return flags;
+    }
+
+    private static @Nullable Vec3 worldHeelM(Moment moment, Side side, FootShape shape) {
+        for (Side leg : Side.BOTH) {
+            if (moment.pose().pointM(Point.hip(leg)) == null
+                    || Double.isNaN(moment.pose().angleRad(Angle.kneeFlexion(leg)))) {
+                return null;
+            }
+        }
+        Vec3 ankleM = moment.pose().pointM(Point.ankle(side));
+        Quaternion toWorld = moment.view().toWorld(Placement.foot(side));
+        return ankleM == null || toWorld == null ? null : ankleM.plus(toWorld.rotate(shape.ankleToHeelM()));
+    }
+
+    private boolean has(int fault) {
+        return (faults & fault) != 0;
+    }
+
+    private static boolean isTurning(double turnDeg) {
+        return Math.abs(turnDeg) >= TURNING_DEG;
+    }
+
+    private static double heightM(Footprint from, Footprint to) {
+        return to.heelM().z() - from.heelM().z();
+    }
+
+    private static double unless(boolean spoilt, double value) {
+        return spoilt ? Double.NaN : value;
     }
 }

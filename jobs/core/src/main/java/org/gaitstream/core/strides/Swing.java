@@ -1,11 +1,16 @@
 package org.gaitstream.core.strides;
 
-import org.gaitstream.core.geometry.Vec3;
-
 /**
- * A foot's way from one foot-flat to the next, if it left the floor.
+ * A foot's way from one foot-flat to the next, if it left the floor. What cannot be known is NaN.
  *
- * @param heelM where the heel then rests, in the sensor's level frame, from an arbitrary origin
- * @param measured whether the path was known all the way from the swing before
+ * @param contactPitchRad toes down is positive, as in {@code toeOffPitchRad}
+ * @param turnRad from the one foot-flat to the other
  */
-record Swing(long toeOffUs, long contactUs, Vec3 heelM, boolean measured) {}
+record Swing(
+        long toeOffUs,
+        long contactUs,
+        double toeOffPitchRad,
+        double contactPitchRad,
+        double clearanceM,
+        double circumductionM,
+        double turnRad) {}

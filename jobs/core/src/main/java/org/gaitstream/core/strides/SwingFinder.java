@@ -28,28 +28,41 @@ final class SwingFinder {
     private static final int BRAKING_FRAMES = FrameClock.frames(0.04);
 
     private static final int NEAR_FRAMES = FrameClock.frames(0.12);
-    private static final int LONGEST_FRAMES = FrameClock.frames(3);
+    static final int LONGEST_FRAMES = FrameClock.frames(3);
 
     private static final int PITCH = 0;
     private static final int PITCH_RATE = 1;
     private static final int HEEL_SPEED = 2;
     private static final int BALL_SPEED = 3;
+    private static final int ANKLE = 4;
 
-    private FloatRows rows = new FloatRows(4);
+    private FloatRows rows = new FloatRows(7);
     private Vec3 sensorM = Vec3.ZERO;
     private Vec3 heelM = Vec3.ZERO;
     private Vec3 ballM = Vec3.ZERO;
     private boolean pathInSwing = true;
-    private boolean pathSinceSwing = true;
+    private Vec3 originM = Vec3.ZERO;
+    private Vec3 leftward = Vec3.ZERO;
+    private double turnRad;
+
+    /** In the sensor's level frame, from an arbitrary origin. */
+    Vec3 heelM() {
+        return heelM;
+    }
 
     @Nullable
     Swing step(long frame, Segment foot, FootShape shape) {
         sensorM = sensorM.plus(foot.stepM());
-        Vec3 nowHeelM =
-                sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM().plus(shape.ankleToHeelM())));
-        Vec3 nowBallM =
-                sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM().plus(shape.ankleToBallM())));
+        Vec3 ankleM = sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM()));
+        Vec3 nowHeelM = ankleM.plus(foot.toLevel().rotate(shape.ankleToHeelM()));
+        Vec3 nowBallM = ankleM.plus(foot.toLevel().rotate(shape.ankleToBallM()));
         int row = rows.add();
+        // Floats are too coarse for a place that may be kilometres from the origin.
+        originM = row == 0 ? ankleM : originM;
+        rows.set(row, ANKLE, ankleM.minus(originM));
+        Vec3 nowLeftward = foot.toLevel().yAxis();
+        turnRad += row == 0 ? 0 : leftward.headingRadTo(nowLeftward);
+        leftward = nowLeftward;
         rows.set(
                 row,
                 PITCH,
@@ -65,7 +78,6 @@ final class SwingFinder {
         heelM = nowHeelM;
         ballM = nowBallM;
         pathInSwing &= foot.is(Track.PATH);
-        pathSinceSwing &= foot.is(Track.PATH);
         if (!foot.is(Track.FOOT_FLAT)) {
             if (rows.count() > 2 * LONGEST_FRAMES) {
                 rows.dropFirst(LONGEST_FRAMES);
@@ -75,7 +87,7 @@ final class SwingFinder {
         Swing swing = rows.count() > LONGEST_FRAMES ? null : pathInSwing ? bySpeed(frame - row) : byPitch(frame - row);
         rows.dropFirst(rows.count());
         pathInSwing = true;
-        pathSinceSwing |= swing != null;
+        turnRad = 0;
         return swing;
     }
 
@@ -115,7 +127,7 @@ final class SwingFinder {
                 && heelStrike > last - NEAR_FRAMES) {
             contact = Math.max(peak(PITCH, heelStrike), contact - BRAKING_FRAMES);
         }
-        return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, pathSinceSwing);
+        return swing(firstFrame, toeOff, contact);
     }
 
     /** The toes point furthest down as they leave the floor, and furthest up as the heel meets it. */
@@ -125,7 +137,35 @@ final class SwingFinder {
         if (rows.get(toeOff, PITCH) - rows.get(contact, PITCH) < CLEAR_PITCH_RAD) {
             return null;
         }
-        return new Swing(timeUs(firstFrame, toeOff), timeUs(firstFrame, contact), heelM, false);
+        return swing(firstFrame, toeOff, contact);
+    }
+
+    /** Measures the ankle's way against the straight line from its one rest to the other. */
+    private Swing swing(long firstFrame, double toeOff, double contact) {
+        Vec3 chordM = rows.vector(rows.count() - 1, ANKLE);
+        Vec3 ahead = chordM.perpendicularTo(Vec3.Z).unit();
+        double lengthM = Math.max(chordM.horizontalNorm(), Double.MIN_NORMAL);
+        double aboveM = 0;
+        double besideM = 0;
+        for (int i = 0; i < rows.count(); i++) {
+            Vec3 atM = rows.vector(i, ANKLE);
+            aboveM = Math.max(aboveM, atM.z() - chordM.z() * Math.max(0, Math.min(1, atM.dot(ahead) / lengthM)));
+            besideM = Math.max(besideM, Math.abs(ahead.cross(atM).z()));
+        }
+        return new Swing(
+                timeUs(firstFrame, toeOff),
+                timeUs(firstFrame, contact),
+                pitchRad(toeOff),
+                pitchRad(contact),
+                aboveM,
+                besideM,
+                turnRad);
+    }
+
+    private double pitchRad(double row) {
+        double within = Math.max(0, Math.min(rows.count() - 1, row));
+        double before = rows.get((int) within, PITCH);
+        return before + (rows.get((int) Math.ceil(within), PITCH) - before) * (within % 1);
     }
 
     /** Between the rows, from a parabola through an extreme and its neighbours. */

@@ -1,0 +1,103 @@
+package org.gaitstream.core.outcomes;
+
+import java.util.function.Consumer;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+
+/** Tells a body from a table by its micro-movement: even a sleeper breathes, and turns over now and then. */
+final class WearFinder {
+    private static final int SECOND_FRAMES = FrameClock.frames(1);
+    /** Two breaths. */
+    private static final int BLOCK_FRAMES = FrameClock.frames(10);
+    /** Means over a second vary by up to 0.05°/s from a consumer gyroscope's noise. Breathing rocks a trunk by more. */
+    private static final double STIRRING_RAD_PER_S = Math.toRadians(0.1);
+
+    /** A trunk's breathing always shows, but for a pause or an unlucky posture. */
+    private static final long TRUNK_STILL_US = 120_000_000;
+    /** A sleeper's legs may lie quite still from one change of posture to the next. */
+    private static final long LEGS_STILL_US = 1_800_000_000;
+
+    private static final long PIECE_US = 60_000_000;
+
+    /** One sensor's mean rates, second by second. Their spread is free of bias, and of a floor's fast vibration. */
+    private static final class Stirring {
+        private Vec3 secondSum = Vec3.ZERO;
+        private int frames;
+        private Vec3 sum = Vec3.ZERO;
+        private double squares;
+        private int seconds;
+
+        void add(Vec3 rateRadPerS) {
+            secondSum = secondSum.plus(rateRadPerS);
+            if (++frames == SECOND_FRAMES) {
+                Vec3 mean = secondSum.times(1.0 / frames);
+                sum = sum.plus(mean);
+                squares += mean.dot(mean);
+                seconds++;
+                secondSum = Vec3.ZERO;
+                frames = 0;
+            }
+        }
+
+        boolean stirs() {
+            return seconds > 1
+                    && squares - sum.dot(sum) / seconds > (seconds - 1) * STIRRING_RAD_PER_S * STIRRING_RAD_PER_S;
+        }
+    }
+
+    private Stirring[] sensors = fresh();
+    private int frames;
+    private long blockFromUs;
+    private boolean trunk;
+    private boolean worn;
+    private long wornFromUs;
+    private long wornUntilUs;
+
+    void step(Moment moment, Consumer<Wear> out) {
+        blockFromUs = frames == 0 ? FrameClock.timeUs(moment.frame()) : blockFromUs;
+        for (Track track : moment.frames().tracks()) {
+            if (track.is(moment.index(), Track.PRESENT)) {
+                sensors[track.sensor().ordinal()].add(track.rateRadPerS(moment.index()));
+                trunk |= !track.sensor().isOnLeg();
+            }
+        }
+        if (++frames == BLOCK_FRAMES) {
+            endBlock(false, out);
+        }
+    }
+
+    /** The data stops here. Time without data is not wear. */
+    void interrupt(Consumer<Wear> out) {
+        endBlock(true, out);
+    }
+
+    private void endBlock(boolean last, Consumer<Wear> out) {
+        long untilUs = blockFromUs + FrameClock.timeUs(frames);
+        // A last block may be too short to show a breath, and then goes with the one before.
+        boolean stirs = last && frames > 0 && worn && wornUntilUs == blockFromUs;
+        for (Stirring sensor : sensors) {
+            stirs |= sensor.stirs();
+        }
+        if (stirs) {
+            wornFromUs = worn ? wornFromUs : blockFromUs;
+            wornUntilUs = untilUs;
+            worn = true;
+        }
+        boolean over = last || untilUs - wornUntilUs > (trunk ? TRUNK_STILL_US : LEGS_STILL_US);
+        while (worn && wornUntilUs - wornFromUs >= (stirs && !over ? PIECE_US : 1)) {
+            long pieceUntilUs = Math.min(wornUntilUs, wornFromUs + PIECE_US);
+            out.accept(new Wear(wornFromUs, pieceUntilUs));
+            wornFromUs = pieceUntilUs;
+        }
+        worn &= !over;
+        sensors = fresh();
+        frames = 0;
+        trunk = false;
+    }
+
+    private static Stirring[] fresh() {
+        return Placement.ALL.stream().map(sensor -> new Stirring()).toArray(Stirring[]::new);
+    }
+}

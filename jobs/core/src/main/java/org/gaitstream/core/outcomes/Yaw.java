@@ -1,0 +1,72 @@
+package org.gaitstream.core.outcomes;
+
+import java.util.List;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.skeleton.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** How the body turns about the vertical, from the best sensors that have data. */
+final class Yaw {
+    private static final List<Placement> TRUNK =
+            List.of(Placement.PELVIS, Placement.LEFT_ASIS, Placement.RIGHT_ASIS, Placement.CHEST);
+
+    /** A leg's flexion axis that is steeper than 45° belongs to someone who lies, and has no heading to speak of. */
+    private static final double STEEPEST = Math.sqrt(0.5);
+
+    /** Each leg segment's flexion axis at the last reading. */
+    private @Nullable Vec3[] leftward = new Vec3[Placement.ALL.size()];
+
+    /** The trunk's sensor that is nearest to the pelvis. It needs no calibration. */
+    static @Nullable Track trunk(Moment moment) {
+        for (Placement placement : TRUNK) {
+            Segment segment = moment.segments().get(placement);
+            for (Track track : moment.frames().tracks()) {
+                boolean worn = segment == null ? track.sensor() == placement : track.sensor() == segment.mounting().label();
+                if (worn && track.is(moment.index(), Track.PRESENT) && !track.is(moment.index(), Track.SPOILT)) {
+                    return track;
+                }
+            }
+        }
+        return null;
+    }
+
+    static double trunkRad(Track trunk, int index) {
+        return trunk.sensorToLevel(index).rotate(trunk.rateRadPerS(index)).z() * FrameClock.PERIOD_S;
+    }
+
+    /** Takes every frame, to see where a sensor begins anew with a heading that is unrelated to the one before. */
+    void watch(Moment moment) {
+        for (Placement placement : Placement.ALL) {
+            Segment segment = moment.segments().get(placement);
+            if (segment != null && segment.is(Track.RESTART)) {
+                leftward[placement.ordinal()] = null;
+            }
+        }
+    }
+
+    /**
+     * The legs' mean turn since the last call, or NaN. A swinging segment's vertical rate does not add up to its turn, so
+     * this follows the flexion axes.
+     */
+    double legsRad(Moment moment) {
+        double sumRad = 0;
+        int count = 0;
+        for (Placement placement : Placement.ALL) {
+            Segment segment = placement.isOnLeg() ? moment.segments().get(placement) : null;
+            Vec3 before = leftward[placement.ordinal()];
+            Vec3 now = segment == null || segment.is(Track.SPOILT)
+                    ? null
+                    : segment.toLevel().yAxis();
+            now = now != null && Math.abs(now.z()) < STEEPEST ? now : null;
+            if (before != null && now != null) {
+                sumRad += before.headingRadTo(now);
+                count++;
+            }
+            leftward[placement.ordinal()] = now;
+        }
+        return count > 0 ? sumRad / count : Double.NaN;
+    }
+}

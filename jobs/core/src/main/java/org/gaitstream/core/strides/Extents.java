@@ -1,0 +1,60 @@
+package org.gaitstream.core.strides;
+
+import java.util.Arrays;
+import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.signal.FloatRows;
+import org.gaitstream.core.skeleton.Pose;
+
+/** The ranges of one leg's angles from one contact to the next. A contact is only known some frames after it. */
+final class Extents {
+    static final int HIP_FLEXION = 0;
+    static final int HIP_ADDUCTION = 1;
+    static final int HIP_ROTATION = 2;
+    static final int KNEE_FLEXION = 3;
+    static final int ANKLE_DORSIFLEXION = 4;
+    private static final int ANGLES = 5;
+
+    private FloatRows recent = new FloatRows(ANGLES);
+    private long firstFrame;
+    private double[] leastRad = new double[ANGLES];
+    private double[] mostRad = new double[ANGLES];
+
+    void add(long frame, Side side, Pose pose) {
+        if (recent.count() > 2 * SwingFinder.LONGEST_FRAMES) {
+            settleUntil(FrameClock.timeUs(frame - SwingFinder.LONGEST_FRAMES));
+        }
+        int row = recent.add();
+        firstFrame = frame - row;
+        recent.set(row, HIP_FLEXION, pose.angleRad(Angle.hipFlexion(side)));
+        recent.set(row, HIP_ADDUCTION, pose.angleRad(Angle.hipAdduction(side)));
+        recent.set(row, HIP_ROTATION, pose.angleRad(Angle.hipRotation(side)));
+        recent.set(row, KNEE_FLEXION, pose.angleRad(Angle.kneeFlexion(side)));
+        recent.set(row, ANKLE_DORSIFLEXION, pose.angleRad(Angle.ankleDorsiflexion(side)));
+    }
+
+    /** No contact will be found before this time. */
+    void settleUntil(long timeUs) {
+        int count = (int) Math.max(0, Math.min(recent.count(), FrameClock.frameAtOrAfter(timeUs) - firstFrame));
+        for (int row = 0; row < count; row++) {
+            for (int angle = 0; angle < ANGLES; angle++) {
+                // One unknown frame makes the range unknown, since both pass NaN on.
+                leastRad[angle] = Math.min(leastRad[angle], recent.get(row, angle));
+                mostRad[angle] = Math.max(mostRad[angle], recent.get(row, angle));
+            }
+        }
+        recent.dropFirst(count);
+        firstFrame += count;
+    }
+
+    /** Gives the ranges since the contact before, and begins anew. */
+    double[] takeDeg(long contactUs) {
+        settleUntil(contactUs);
+        double[] rangesDeg = new double[ANGLES];
+        Arrays.setAll(rangesDeg, angle -> Math.toDegrees(mostRad[angle] - leastRad[angle]));
+        Arrays.fill(leastRad, Double.POSITIVE_INFINITY);
+        Arrays.fill(mostRad, Double.NEGATIVE_INFINITY);
+        return rangesDeg;
+    }
+}
