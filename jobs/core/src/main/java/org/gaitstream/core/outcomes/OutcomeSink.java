@@ -6,9 +6,9 @@ import org.gaitstream.core.strides.Stride;
 public interface OutcomeSink {
     void emit(Stride stride);
 
-    default void emit(Bout bout) {}
+    void emit(Bout bout);
 
-    default void emit(Turn turn) {}
+    void emit(Turn turn);
 
-    default void emit(Wear wear) {}
+    void emit(Wear wear);
 }

@@ -24,7 +24,9 @@ final class Yaw {
         for (Placement placement : TRUNK) {
             Segment segment = moment.segments().get(placement);
             for (Track track : moment.frames().tracks()) {
-                boolean worn = segment == null ? track.sensor() == placement : track.sensor() == segment.mounting().label();
+                boolean worn = segment == null
+                        ? track.sensor() == placement
+                        : track.sensor() == segment.mounting().label();
                 if (worn && track.is(moment.index(), Track.PRESENT) && !track.is(moment.index(), Track.SPOILT)) {
                     return track;
                 }

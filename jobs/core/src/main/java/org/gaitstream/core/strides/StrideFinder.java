@@ -49,7 +49,12 @@ public final class StrideFinder {
 
     /** @param other the other foot's finder, if that foot has data */
     public void step(
-            Moment moment, Side side, Segment foot, FootShape shape, @Nullable StrideFinder other, Consumer<Stride> out) {
+            Moment moment,
+            Side side,
+            Segment foot,
+            FootShape shape,
+            @Nullable StrideFinder other,
+            Consumer<Stride> out) {
         faults |= foot.track().flags()[foot.index()];
         pathLost |= !foot.is(Track.PATH);
         if (!upright) {
@@ -62,6 +67,9 @@ public final class StrideFinder {
         Swing swing = swings.step(moment.frame(), foot, shape);
         if (swing != null) {
             land(side, new Footprint(swing, swings.heelM(), worldHeelM(moment, side, shape)), other, out);
+            faults = 0;
+            pathLost = false;
+            upright = false;
         }
         long nowUs = FrameClock.timeUs(moment.frame());
         if (foot.is(Track.FOOT_FLAT)) {
@@ -70,35 +78,46 @@ public final class StrideFinder {
             restedM = swings.heelM();
         }
         // A swing is found within the longest stride of its foot-flat.
-        if (before != null && Math.max(restedUs, nowUs - LONGEST_US) > before.swing().contactUs() + LONGEST_US) {
-            before = null;
-            progress.restart(restedM);
+        if (before != null
+                && Math.max(restedUs, nowUs - LONGEST_US) > before.swing().contactUs() + LONGEST_US) {
+            forget();
         }
     }
 
     /** No stride that is still to come starts before this. */
     public long completeUntilUs(long nowUs) {
-        long openUs = before == null ? Math.max(restedUs, nowUs - LONGEST_US) : before.swing().contactUs();
+        long openUs = before == null
+                ? Math.max(restedUs, nowUs - LONGEST_US)
+                : before.swing().contactUs();
         return Math.min(openUs, progress.heldFromUs());
     }
 
     private void land(Side side, Footprint now, @Nullable StrideFinder other, Consumer<Stride> out) {
         double[] rangesDeg = extents.takeDeg(now.swing().contactUs());
+        if (other != null && other.before != null && now.swing().isJumpWith(other.before.swing())) {
+            forget();
+            other.forget();
+            return;
+        }
         long durationUs =
                 before == null ? 0 : now.swing().contactUs() - before.swing().contactUs();
         if (before == null || durationUs > LONGEST_US || !upright) {
             progress.restart(restedM);
         } else if (durationUs >= SHORTEST_US) {
             Stride stride = measure(side, before, now, other == null ? null : other.before, rangesDeg);
-            if (pathLost || Math.hypot(stride.lengthM(), heightM(before, now)) >= SHORTEST_M || isTurning(stride.turnDeg())) {
+            if (pathLost
+                    || Math.hypot(stride.lengthM(), heightM(before, now)) >= SHORTEST_M
+                    || isTurning(stride.turnDeg())) {
                 progress.hold(stride);
             }
         }
         progress.land(now.heelM(), now.swing().turnRad(), pathLost && before != null, out);
         before = now;
-        faults = 0;
-        pathLost = false;
-        upright = false;
+    }
+
+    private void forget() {
+        before = null;
+        progress.restart(restedM);
     }
 
     private Stride measure(Side side, Footprint from, Footprint to, @Nullable Footprint other, double[] rangesDeg) {
@@ -152,14 +171,13 @@ public final class StrideFinder {
     private List<Flag> flags(boolean paired) {
         List<Flag> flags = new ArrayList<>();
         for (Flag flag : Flag.values()) {
-            boolean raised =
-                    switch (flag) {
-                        case ACC_CLIPPED -> has(Track.ACC_CLIPPED);
-                        case GYR_CLIPPED -> has(Track.SPOILT);
-                        case NO_PATH -> pathLost;
-                        case ROUGH_SIGNAL -> has(FootPath.ROUGH);
-                        case NO_OTHER_STEP -> !paired;
-                    };
+            boolean raised = switch (flag) {
+                case ACC_CLIPPED -> has(Track.ACC_CLIPPED);
+                case GYR_CLIPPED -> has(Track.SPOILT);
+                case NO_PATH -> pathLost;
+                case ROUGH_SIGNAL -> has(FootPath.ROUGH);
+                case NO_OTHER_STEP -> !paired;
+            };
             if (raised) {
                 flags.add(flag);
             }

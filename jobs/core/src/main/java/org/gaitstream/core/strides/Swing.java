@@ -13,4 +13,14 @@ record Swing(
         double contactPitchRad,
         double clearanceM,
         double circumductionM,
-        double turnRad) {}
+        double turnRad) {
+    private static final long TOGETHER_US = 60_000;
+    private static final double HEEL_FIRST_RAD = Math.toRadians(-10);
+
+    /** Both feet leave and land together. If heels land first, it is a walk with clocks that are a step apart. */
+    boolean isJumpWith(Swing other) {
+        return Math.abs(toeOffUs - other.toeOffUs) < TOGETHER_US
+                && Math.abs(contactUs - other.contactUs) < TOGETHER_US
+                && contactPitchRad > HEEL_FIRST_RAD;
+    }
+}
