@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,8 +59,46 @@ class EndToEndTest {
     @Test
     void demoGivesWhatAnalyzeGives() throws IOException {
         assertThat(Run.of("demo", walk, limp, "--out", out).expect(0).out()).contains("Walking speed");
-        assertSameAsAnalyzed("walk-1", "poses.csv", "strides.csv", "summary.json");
-        assertSameAsAnalyzed("limp-2", "poses.csv", "strides.csv", "summary.json");
+        for (String name : List.of("walk-1", "limp-2")) {
+            assertSameAsAnalyzed(
+                    name, "poses.csv", "strides.csv", "bouts.csv", "turns.csv", "days.csv", "summary.json");
+        }
+    }
+
+    @Test
+    void aSubjectsFoldersShareTheirDays(@TempDir Path in) throws IOException {
+        Path morning = dated(in.resolve("morning"), "08:00:00");
+        Path twin = dated(in.resolve("twin"), "08:00:00");
+        Path night = dated(in.resolve("night"), "23:59:50");
+        for (String command : List.of("analyze", "demo")) {
+            Run.of(command, morning, twin, night, "--out", out.resolve(command)).expect(0);
+        }
+
+        Csv days = Csv.read(out.resolve("analyze/night/days.csv"));
+        Csv bouts = Csv.read(out.resolve("analyze/night/bouts.csv"));
+        double steps = Arrays.stream(bouts.numbers("steps")).sum();
+        assertThat(steps).isGreaterThan(10);
+        assertThat(days.text("date")).containsExactly("2026-10-25", "2026-10-26");
+        assertThat(Arrays.stream(days.numbers("steps")).sum()).isBetween(2 * steps - 1, 2 * steps + 1);
+        assertThat(Arrays.stream(days.numbers("bouts")).sum())
+                .isEqualTo(2 * bouts.rows().size());
+        assertThat(Csv.read(out.resolve("analyze/morning/days.csv")).rows())
+                .containsExactly(days.rows().get(0));
+        for (String name : List.of("morning", "twin", "night")) {
+            assertThat(out.resolve("demo/" + name + "/days.csv"))
+                    .hasSameBinaryContentAs(out.resolve("analyze/" + name + "/days.csv"));
+        }
+    }
+
+    private static Path dated(Path folder, String time) throws IOException {
+        Files.createDirectory(folder);
+        for (String file : List.of("left_foot.csv", "right_foot.csv")) {
+            Files.copy(walk.resolve(file), folder.resolve(file));
+        }
+        Files.writeString(folder.resolve("subject.json"), """
+                {"id": "one", "start_time": "2026-10-25T%s+01:00", "time_zone": "Europe/Oslo"}
+                """.formatted(time));
+        return folder;
     }
 
     @Test
