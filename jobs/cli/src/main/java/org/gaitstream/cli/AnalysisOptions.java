@@ -1,5 +1,6 @@
 package org.gaitstream.cli;
 
+import org.gaitstream.core.recording.Sync;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitstream.core.recording.Settings;
@@ -24,13 +25,22 @@ final class AnalysisOptions {
             description = "Also write: orientations (each sensor's, as quaternions).")
     List<String> exports = new ArrayList<>();
 
+    /** For the job, which gets the recordings on one clock: see {@link #aligned}. */
     Settings settings() {
         for (String export : exports) {
             if (!export.equals(ORIENTATIONS)) {
                 throw new UserError("--export takes " + ORIENTATIONS + ", not '" + export + "'.");
             }
         }
-        return shared.settings(exports.contains(ORIENTATIONS));
+        return shared.settings(exports.contains(ORIENTATIONS)).with(Sync.CLOCK);
+    }
+
+    /** Whole recordings are aligned before they are sent, since only their end shows the drift. */
+    List<Source> aligned(List<Source> sources) {
+        Settings asked = shared.settings();
+        return asked.sync() == Sync.CLOCK
+                ? sources
+                : sources.stream().map(source -> source.alignedByJumps(asked.method())).toList();
     }
 
     /** A subject is the unit of work, so more threads than recordings would idle. */

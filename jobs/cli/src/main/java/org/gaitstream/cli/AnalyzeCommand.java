@@ -40,7 +40,7 @@ final class AnalyzeCommand extends Subcommand {
     int run(Cleanup cleanup) throws Exception {
         Settings settings = options.settings();
         List<Source> sources = Source.folders(recordings, out);
-        Batch batch = cleanup.open(() -> new Batch(sources, out, settings.orientations()));
+        Batch batch = cleanup.open(() -> new Batch(options.aligned(sources), out, settings.orientations()));
         List<ReplayFeed> feeds = batch.open().stream().map(ReplayFeed::new).toList();
         if (!feeds.isEmpty()) {
             LocalJob job = cleanup.open(() -> LocalJob.bounded(

@@ -1,5 +1,8 @@
 package org.gaitstream.cli;
 
+import org.gaitstream.formats.recording.JumpSync;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +31,16 @@ record Source(String name, String caption, Supplier<RecordingInput> input) {
         }
         String name = last.toString();
         return new Source(name, "", () -> RecordingFolder.open(folder, Ids.from(name)));
+    }
+
+    Source alignedByJumps(Method method) {
+        return new Source(name, caption, () -> {
+            try {
+                return JumpSync.aligned(input.get(), method);
+            } catch (Refusal refusal) {
+                throw new BadFileException(refusal);
+            }
+        });
     }
 
     /** Refuses folders whose results would fall on each other, or on a recording. */

@@ -1,5 +1,6 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Sync;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.gaitstream.core.body.Labelled;
@@ -20,13 +21,29 @@ public final class SettingsOptions {
                     + " The default, auto, chooses from the sensors present.")
     private Method method = Settings.DEFAULTS.method();
 
+    @Option(
+            names = "--sync",
+            paramLabel = "HOW",
+            converter = Syncs.class,
+            description = "How the sensors share one time: clock (the default) if their clocks agree, or jumps if the"
+                    + " recording begins with five jumps on the spot.")
+    private Sync sync = Settings.DEFAULTS.sync();
+
     public Settings settings() {
         return settings(Settings.DEFAULTS.orientations());
     }
 
     /** With the choice of whether poses also carry the orientation of each sensor. */
     public Settings settings(boolean orientations) {
-        return new Settings(method, orientations, Settings.DEFAULTS.kneeHyperextensionDeg());
+        return new Settings(method, orientations, Settings.DEFAULTS.kneeHyperextensionDeg(), sync);
+    }
+
+    static final class Syncs implements ITypeConverter<Sync> {
+        @Override
+        public Sync convert(String label) {
+            return Labelled.find(Sync.class, label)
+                    .orElseThrow(() -> new TypeConversionException("'" + label + "' is not one of clock, jumps"));
+        }
     }
 
     static final class Methods implements ITypeConverter<Method>, Iterable<String> {

@@ -1,5 +1,7 @@
 package org.gaitstream.core.analysis;
 
+import org.gaitstream.core.sync.ClockWatch;
+import org.gaitstream.core.sync.DelayLines;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.Measures;
@@ -10,18 +12,26 @@ import org.gaitstream.core.skeleton.PosesWriter;
 final class Solving {
     private BodySolver solver = new BodySolver();
     private Measures measures = new Measures();
+    private DelayLines lines = new DelayLines();
+    private ClockWatch clocks = new ClockWatch();
 
     BodySolver solver() {
         return solver;
     }
 
     void step(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
+        lines.step(frames, index, (aligned, at) -> solve(aligned, at, body, out, context));
+    }
+
+    private void solve(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
         Moment moment = solver.step(frames, index, body, context.settings());
         out.add(moment.frame(), moment.pose());
         measures.step(moment, body, context);
+        clocks.step(moment.frame(), moment.segments(), solver.calibration(), lines, context::warn);
     }
 
     void finish(BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
+        lines.flush((aligned, at) -> solve(aligned, at, body, out, context));
         measures.finish(context);
     }
 }

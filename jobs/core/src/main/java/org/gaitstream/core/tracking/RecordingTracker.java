@@ -1,5 +1,12 @@
 package org.gaitstream.core.tracking;
 
+import org.gaitstream.core.sync.ClockMap;
+import java.util.EnumMap;
+import org.gaitstream.core.sync.JumpAlignment;
+import org.gaitstream.core.sync.Jumps;
+import java.util.Map;
+import java.util.Optional;
+import org.gaitstream.core.recording.Sync;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +49,12 @@ public final class RecordingTracker {
     private long[] sensorUntilFrame = {};
     private boolean[] awaited = {};
     private long completeUntilFrame = Long.MIN_VALUE;
+    /** Silent sensors that still count as awaited, until another one goes on without them. */
+    private List<Placement> pausing = new ArrayList<>();
+    /** One for each sensor until the jumps have aligned the clocks; else null. */
+    private @Nullable List<JumpWait> waits;
+    /** Null unless jumps have aligned the clocks. */
+    private @Nullable Map<Placement, ClockMap> clocks;
 
     private RecordingTracker() {}
 
@@ -53,6 +66,9 @@ public final class RecordingTracker {
         awaited = new boolean[sensors.size()];
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);
         Arrays.fill(awaited, true);
+        if (settings.sync() == Sync.JUMPS && sensors.size() > 1) {
+            waits = new ArrayList<>(sensors.stream().map(sensor -> new JumpWait()).toList());
+        }
     }
 
     public Method method() {
@@ -77,11 +93,25 @@ public final class RecordingTracker {
         if (completeUntilFrame == Long.MAX_VALUE) {
             return samples.count();
         }
+        if (waits != null) {
+            waits.get(index).accept(sensor, samples);
+            context.backlog(sensor).add(samples);
+            alignIfDue(waits, context);
+            return 0;
+        }
+        ClockMap clock = clocks == null ? null : clocks.get(sensor);
+        if (clocks != null && clock == null) {
+            return samples.count();
+        }
+        pausing.remove(sensor);
+        if (samples.count() > 0) {
+            leavePausing();
+        }
         SensorTracker tracker = load(sensor, context);
         if (!awaited[index] && completeUntilFrame != Long.MIN_VALUE) {
             tracker.rejoinAt(completeUntilFrame);
         }
-        int late = tracker.accept(sensor, samples, context);
+        int late = tracker.accept(sensor, clock == null ? samples : clock.apply(samples), context);
         context.save(sensor, tracker);
         // A sensor that is still catching up does not hold the others back.
         awaited[index] |= late == 0;
@@ -92,12 +122,20 @@ public final class RecordingTracker {
 
     /** The sensor has sent its last sample. */
     public void end(Placement sensor, Context context) {
-        flush(sensor, false, context);
+        if (waits == null) {
+            leavePausing();
+            flush(sensor, false, context);
+        } else if (wants(sensor)) {
+            waits.get(sensors.indexOf(sensor)).end();
+            alignIfDue(waits, context);
+        }
     }
 
     /** Lets the others go on without a silent sensor. It rejoins with its next samples. */
     public void stopWaitingFor(Placement sensor, Context context) {
-        flush(sensor, true, context);
+        if (waits == null) {
+flush(sensor, true, context);
+}
     }
 
     /** @throws Refusal if there was nothing to track */
@@ -123,18 +161,59 @@ public final class RecordingTracker {
         }
     }
 
+    private void alignIfDue(List<JumpWait> waiting, Context context) {
+        if (!waiting.stream().allMatch(JumpWait::isReady) && waiting.stream().noneMatch(JumpWait::isFull)) {
+            return;
+        }
+        Map<Placement, Jumps> jumps = new EnumMap<>(Placement.class);
+        for (int i = 0; i < sensors.size(); i++) {
+            Placement sensor = sensors.get(i);
+            if (waiting.get(i).isReady()) {
+                JumpScan scan = new JumpScan(sensor);
+                context.backlog(sensor).read().forEach(scan::accept);
+                Optional.ofNullable(scan.finish()).ifPresent(found -> jumps.put(sensor, found));
+            }
+        }
+        if (jumps.isEmpty() && waiting.stream().anyMatch(JumpWait::isFull)) {
+            throw JumpScan.noJumps(sensors.get(0));
+        }
+        clocks = JumpAlignment.offsets(jumps);
+        waits = null;
+        long jumpUs = clocks.values().stream().mapToLong(clock -> clock.atUs() + clock.offsetUs()).min().orElse(0);
+        for (int i = 0; i < sensors.size(); i++) {
+            Placement sensor = sensors.get(i);
+            List<Samples> held = List.copyOf(context.backlog(sensor).read());
+            context.backlog(sensor).clear();
+            held.forEach(samples -> accept(sensor, samples, context));
+            if (!waiting.get(i).isReady()) {
+                load(sensor, context).warnings(sensor, context).unaligned(jumpUs);
+            }
+            if (waiting.get(i).hasEnded() || !jumps.containsKey(sensor)) {
+                end(sensor, context);
+            }
+        }
+    }
+
+    private void leavePausing() {
+        pausing.forEach(sensor -> awaited[sensors.indexOf(sensor)] = false);
+        pausing.clear();
+    }
+
     private void flush(Placement sensor, boolean unexpected, Context context) {
         int index = sensors.indexOf(sensor);
-        if (index < 0) {
+        if (index < 0 || pausing.contains(sensor)) {
             return;
         }
         SensorTracker tracker = load(sensor, context);
         tracker.flush(sensor, context);
-        if (unexpected && awaited[index] && tracker.wasTracked()) {
+boolean pauses = unexpected && awaited[index] && tracker.wasTracked();
+if (pauses) {
+// If all fall silent, the one that trailed must still be in time when they resume.
+pausing.add(sensor);
             tracker.warnings(sensor, context).silent(tracker.lastUs());
         }
         context.save(sensor, tracker);
-        awaited[index] = false;
+        awaited[index] = pauses;
         sensorUntilFrame[index] = tracker.completeUntilFrame();
         advance();
     }

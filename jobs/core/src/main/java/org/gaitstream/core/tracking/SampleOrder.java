@@ -14,10 +14,10 @@ final class SampleOrder {
         void onSample(Sample sample);
 
         /** Samples whose times fit nowhere were left out. */
-        void onStrays(long nearUs, long strayUs, int count);
+        default void onStrays(long nearUs, long strayUs, int count) {}
 
         /** The clock went back and ran on from there. Its times are moved to follow the earlier ones. */
-        void onReset(long atUs, long backUs);
+        default void onReset(long atUs, long backUs) {}
     }
 
     /** How much later data must be in before a hole is given up. Only a hole causes any wait. */

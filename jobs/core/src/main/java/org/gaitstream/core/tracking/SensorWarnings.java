@@ -60,6 +60,14 @@ record SensorWarnings(Placement sensor, Alerts alerts, Consumer<Warning> out) {
                 "The %s sensor gave no usable samples. What needs it is empty. Check that it was switched on.");
     }
 
+    void unaligned(long timeUs) {
+        raise(
+                Code.CLOCK,
+                timeUs,
+                "The %s sensor had not sent its jumps when the others were aligned, so it is left out. What needs it is"
+                        + " empty. Switch all sensors on before the first jump.");
+    }
+
     void strays(long nearUs, long strayUs, int count) {
         raise(
                 Code.CLOCK,

@@ -1,5 +1,6 @@
 package org.gaitstream.formats.recording;
 
+import org.gaitstream.core.recording.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.gaitstream.formats.text.FileErrors;
@@ -7,6 +8,11 @@ import org.gaitstream.formats.text.FileErrors;
 /** A file that cannot be read truthfully. The message names the file, the line where there is one, and the cause. */
 public final class BadFileException extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    /** The files can be read, but not used. */
+    public BadFileException(Refusal refusal) {
+        super(refusal.getMessage(), refusal);
+    }
     private static final int LONGEST_QUOTE = 60;
 
     BadFileException(Path file, String cause) {

@@ -1,0 +1,51 @@
+package org.gaitstream.core.tracking;
+
+import org.gaitstream.core.sync.JumpFinder;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Sample;
+import org.gaitstream.core.recording.Samples;
+/** Follows one sensor while its raw samples wait for the jumps that align its clock. */
+final class JumpWait implements SampleOrder.Listener {
+    private static final long DUE_US = JumpScan.DUE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
+
+    private SampleOrder order = new SampleOrder();
+    private JumpFinder finder = new JumpFinder();
+    private long firstUs = Long.MAX_VALUE;
+    private long spanUs;
+    private long count;
+    private boolean jumped;
+    private boolean ended;
+
+    /** @throws Refusal if the jumps are overdue */
+    void accept(Placement sensor, Samples samples) {
+        order.accept(samples, this);
+        count += samples.count();
+        if (!jumped && spanUs > DUE_US) {
+            throw JumpScan.noJumps(sensor);
+        }
+    }
+
+    @Override
+    public void onSample(Sample sample) {
+        firstUs = Math.min(firstUs, sample.timeUs());
+        spanUs = sample.timeUs() - firstUs;
+        jumped = jumped || finder.add(sample) != null;
+    }
+
+    void end() {
+        ended = true;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean isReady() {
+        return jumped || ended;
+    }
+
+    /** Whether it can wait no longer for the others. The count caps a sensor whose clock stands still. */
+    boolean isFull() {
+        return spanUs > 2 * DUE_US || count > 2 * DUE_US / 1000;
+    }
+}
