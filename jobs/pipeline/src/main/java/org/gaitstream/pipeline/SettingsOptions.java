@@ -1,11 +1,11 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Sync;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.gaitstream.core.body.Labelled;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Sync;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -1,5 +1,20 @@
 package org.gaitstream.trials;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Sample;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.simulator.Simulation;
+
 /** What the field does to a person's samples. Each fault strikes the sensors that were chosen. */
 final class Faults {
     final Simulation person;

@@ -1,12 +1,12 @@
 package org.gaitstream.core.analysis;
 
-import org.gaitstream.core.sync.ClockWatch;
-import org.gaitstream.core.sync.DelayLines;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.Measures;
 import org.gaitstream.core.outcomes.Moment;
 import org.gaitstream.core.skeleton.PosesWriter;
+import org.gaitstream.core.sync.ClockWatch;
+import org.gaitstream.core.sync.DelayLines;
 
 /** The way of a frame that no longer waits for a calibration. */
 final class Solving {
@@ -23,7 +23,8 @@ final class Solving {
         lines.step(frames, index, (aligned, at) -> solve(aligned, at, body, out, context));
     }
 
-    private void solve(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
+    private void solve(
+            Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
         Moment moment = solver.step(frames, index, body, context.settings());
         out.add(moment.frame(), moment.pose());
         measures.step(moment, body, context);

@@ -8,7 +8,8 @@ import java.io.Serializable;
  * @param orientations whether poses also carry each sensor's orientation
  * @param kneeHyperextensionDeg how far past standing inverse kinematics lets the knee extend
  */
-public record Settings(Method method, boolean orientations, double kneeHyperextensionDeg, Sync sync) implements Serializable {
+public record Settings(Method method, boolean orientations, double kneeHyperextensionDeg, Sync sync)
+        implements Serializable {
     public static final Settings DEFAULTS = new Settings(Method.AUTO, false, 10);
 
     public Settings(Method method, boolean orientations, double kneeHyperextensionDeg) {

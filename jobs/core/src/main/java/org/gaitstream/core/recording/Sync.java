@@ -1,6 +1,7 @@
 package org.gaitstream.core.recording;
 
 import org.gaitstream.core.body.Labelled;
+
 /** How the sensors come to share one time. */
 public enum Sync implements Labelled {
     /** Their clocks agree already. */

@@ -1,6 +1,7 @@
 package org.gaitstream.core.sync;
 
 import org.gaitstream.core.recording.Samples;
+
 /**
  * From one sensor's clock to the recording's.
  *

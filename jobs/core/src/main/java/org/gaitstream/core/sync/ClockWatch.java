@@ -1,20 +1,21 @@
 package org.gaitstream.core.sync;
 
-import org.gaitstream.core.recording.Alerts;
 import java.util.Arrays;
-import org.gaitstream.core.calibration.Calibration;
-import java.util.function.Consumer;
 import java.util.EnumMap;
-import org.gaitstream.core.frames.FrameClock;
-import org.gaitstream.core.body.Joint;
-import org.gaitstream.core.calibration.Link;
 import java.util.Map;
-import org.gaitstream.core.calibration.Mounting;
+import java.util.function.Consumer;
+import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.calibration.Mounting;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.recording.Alerts;
+import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
-import org.gaitstream.core.frames.Track;
-import org.gaitstream.core.recording.Warning;
+
 /** Notices clocks that part from the others by the lags in their joints, and has them realigned to the majority's. */
 public final class ClockWatch {
     private static final int BLOCK_FRAMES = FrameClock.frames(5);
@@ -70,7 +71,7 @@ public final class ClockWatch {
             int j = joint.ordinal();
             JointLag.Reading reading = lags[j].take();
             if (reading != null) {
-readings.put(joint, reading);
+                readings.put(joint, reading);
                 boolean clear = Math.abs(reading.lagS()) > DEAD_BAND_S && reading.explained() > LEAST_EXPLAINED;
                 followed[j] |= clear && reading.lagS() * suspectedS[j] > 0;
                 suspectedS[j] = clear ? reading.lagS() : 0;
@@ -83,8 +84,11 @@ readings.put(joint, reading);
             int j = joint.ordinal();
             JointLag.Reading reading = readings.get(joint);
             // A clock shows in all of its sensor's joints, which do not leave the dead band at the same moment.
-            boolean beside = parted[joint.upper().ordinal()] || parted[joint.lower().ordinal()];
-            if (reading == null || !beside || Math.abs(reading.lagS()) < (followed[j] ? FOLLOWING_S : DEAD_BAND_S / 2)) {
+            boolean beside =
+                    parted[joint.upper().ordinal()] || parted[joint.lower().ordinal()];
+            if (reading == null
+                    || !beside
+                    || Math.abs(reading.lagS()) < (followed[j] ? FOLLOWING_S : DEAD_BAND_S / 2)) {
                 continue;
             }
             if (Math.abs(reading.lagS()) > DEAD_BAND_S && reading.explained() < LEAST_EXPLAINED) {

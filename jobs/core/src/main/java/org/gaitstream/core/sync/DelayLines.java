@@ -2,14 +2,15 @@ package org.gaitstream.core.sync;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gaitstream.core.frames.Frames;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ObjIntConsumer;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
 import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
 /** Shifts sensors against each other by whole frames. Until one is shifted, frames pass untouched and none is kept. */
 public final class DelayLines {
     /** A shift changes by one frame in so many, so that the motion hardly jolts. */
@@ -48,7 +49,8 @@ public final class DelayLines {
             give(out);
         }
         long neededFrame = nextFrame + Math.min(0, Arrays.stream(shifts).min().orElseThrow()) - 1;
-        line.subList(0, (int) Math.max(0, neededFrame - line.get(0).firstFrame())).clear();
+        line.subList(0, (int) Math.max(0, neededFrame - line.get(0).firstFrame()))
+                .clear();
     }
 
     /** Gives all frames that wait. */

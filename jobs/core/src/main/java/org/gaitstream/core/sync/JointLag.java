@@ -1,11 +1,12 @@
 package org.gaitstream.core.sync;
 
-import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.calibration.Link;
-import org.jspecify.annotations.Nullable;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.PointVelocity;
 import org.gaitstream.core.skeleton.Segment;
-import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How late a joint's lower sensor is against its upper one. Both must agree on the joint's velocity, and a lag makes them
  * differ by its multiple of the acceleration. The upward velocity and the horizontal speed need no common heading.

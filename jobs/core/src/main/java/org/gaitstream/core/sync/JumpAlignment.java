@@ -3,13 +3,14 @@ package org.gaitstream.core.sync;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
-import org.gaitstream.core.body.Joint;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Refusal;
+
 /** Puts every sensor on the pelvis's clock, else on the first sensor's, joint by joint where there are joints. */
 public final class JumpAlignment {
     /** Five times the drift of a poor crystal. More means that the closing jumps were not the same ones. */
@@ -39,10 +40,12 @@ public final class JumpAlignment {
                 double apartUs =
                         JumpMatch.offsetUs(Objects.requireNonNull(jumps.get(partner)), own, jointed(sensor, partner));
                 if (Double.isNaN(apartUs)) {
-                    throw new Refusal("The " + sensor.words() + " and " + partner.words() + " sensors did not feel the same"
-                            + " jumps, so their clocks cannot be aligned. Switch all sensors on before the first jump.");
+                    throw new Refusal(
+                            "The " + sensor.words() + " and " + partner.words() + " sensors did not feel the same"
+                                    + " jumps, so their clocks cannot be aligned. Switch all sensors on before the first jump.");
                 }
-                offsetUs = Math.round(apartUs) + Objects.requireNonNull(clocks.get(partner)).offsetUs();
+                offsetUs = Math.round(apartUs)
+                        + Objects.requireNonNull(clocks.get(partner)).offsetUs();
             }
             clocks.put(sensor, new ClockMap(own.flightUs(), offsetUs, 0));
             left.remove(sensor);

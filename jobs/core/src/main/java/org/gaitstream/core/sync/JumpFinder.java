@@ -2,9 +2,10 @@ package org.gaitstream.core.sync;
 
 import java.util.Arrays;
 import org.gaitstream.core.geometry.Gravity;
-import org.jspecify.annotations.Nullable;
-import org.gaitstream.core.recording.Sample;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Sample;
+import org.jspecify.annotations.Nullable;
+
 /** Finds sets of jumps in one sensor's raw samples, in any units: flights, in which it feels little gravity. */
 public final class JumpFinder {
     /** The first and the last flight of a set, on the sensor's clock. */

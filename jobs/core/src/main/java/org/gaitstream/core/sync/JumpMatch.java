@@ -1,19 +1,20 @@
 package org.gaitstream.core.sync;
 
-import org.gaitstream.core.frames.FrameClock;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Vec3;
+
 /** Finds how far two sensors' clocks are apart from the same jumps as each felt them. */
 final class JumpMatch {
     /** One sensor may have missed the first flights. */
     private static final int SEARCH_FRAMES = FrameClock.frames(6);
 
     private static final int REFINE_FRAMES = FrameClock.frames(0.08);
-    /** The share of their motion that any two parts of a jumping body have in common. */
-    private static final double LEAST_SHARED = 0.6;
+    /** Any two parts of a jumping body have more of their motion in common than not. */
+    private static final double LEAST_SHARED = 0.5;
     /** Keeps an arm near zero along an axis about which the segment did not turn, in (rad/s)². */
     private static final double RIDGE = 1e-4;
 
@@ -37,7 +38,7 @@ final class JumpMatch {
                 lag = tried;
             }
         }
-        if (2 * most <= LEAST_SHARED * (product(known, known, 0) + product(other, other, 0))) {
+        if (2 * most <= LEAST_SHARED * (energy(known, other, lag) + energy(other, known, -lag))) {
             return Double.NaN;
         }
         double[] costs = new double[2 * REFINE_FRAMES + 1];
@@ -49,11 +50,21 @@ final class JumpMatch {
         for (int i = 1; i < costs.length - 1; i++) {
             best = costs[i] < costs[best] ? i : best;
         }
-        double between = (costs[best - 1] - costs[best + 1]) / (2 * (costs[best - 1] - 2 * costs[best] + costs[best + 1]));
+        double between =
+                (costs[best - 1] - costs[best + 1]) / (2 * (costs[best - 1] - 2 * costs[best] + costs[best + 1]));
         return Math.abs(between) <= 1
                 ? FrameClock.timeUs(known.firstFrame() - other.firstFrame() + lag - REFINE_FRAMES + best)
                         + between * FrameClock.PERIOD_US
                 : Double.NaN;
+    }
+
+    /** Of the second, where they overlap: a foot that swings in flight may miss the last jumps. */
+    private static double energy(Jumps known, Jumps other, int lag) {
+        double sum = 0;
+        for (int i = Math.max(0, -lag); i < Math.min(other.upMps().length, known.upMps().length - lag); i++) {
+            sum += other.upMps()[i] * other.upMps()[i];
+        }
+        return sum;
     }
 
     private static double product(Jumps known, Jumps other, int lag) {
@@ -84,6 +95,9 @@ final class JumpMatch {
                 }
             }
         }
-        return (squares - moments.dotProduct(new LUDecomposition(normal).getSolver().solve(moments))) / (to - from);
+        return (squares
+                        - moments.dotProduct(
+                                new LUDecomposition(normal).getSolver().solve(moments)))
+                / (to - from);
     }
 }

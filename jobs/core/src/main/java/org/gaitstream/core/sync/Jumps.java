@@ -1,9 +1,10 @@
 package org.gaitstream.core.sync;
 
 import org.gaitstream.core.frames.FrameClock;
-import org.gaitstream.core.signal.PointVelocity;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.signal.PointVelocity;
+
 /**
  * One sensor's vertical motion through a set of jumps. Vertical, because the headings are not known yet.
  *

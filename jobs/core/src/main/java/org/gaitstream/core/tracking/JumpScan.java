@@ -1,20 +1,21 @@
 package org.gaitstream.core.tracking;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.gaitstream.core.sync.JumpFinder;
-import org.gaitstream.core.sync.Jumps;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.frames.TrackWriter;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Sample;
 import org.gaitstream.core.recording.Samples;
-import org.gaitstream.core.frames.Track;
-import org.gaitstream.core.frames.TrackWriter;
-import java.util.Deque;
-import java.util.ArrayDeque;
+import org.gaitstream.core.sync.JumpFinder;
+import org.gaitstream.core.sync.Jumps;
+import org.jspecify.annotations.Nullable;
+
 /** Reads one sensor's raw samples, and keeps its first and its last set of jumps. Its memory is bounded. */
 public final class JumpScan {
     /** The jumps begin within this long of a sensor's first sample, since its samples wait until then. */
@@ -25,6 +26,9 @@ public final class JumpScan {
 
     private static final long AFTER_US = 1_000_000;
     private static final long KEPT_US = BEFORE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
+
+    /** No segment keeps this up in a jump, and every one passes as many deg/s. */
+    private static final double FASTEST_RAD_PER_S = 20;
 
     private final Placement sensor;
     private final SampleOrder order = new SampleOrder();
@@ -79,8 +83,9 @@ public final class JumpScan {
     }
 
     static Refusal noJumps(Placement sensor) {
-        return new Refusal("The " + sensor.words() + " sensor felt no set of jumps in its first two minutes, so its clock"
-                + " cannot be aligned. Begin with five jumps on the spot, or leave out --sync jumps if the clocks agree.");
+        return new Refusal(
+                "The " + sensor.words() + " sensor felt no set of jumps in its first two minutes, so its clock"
+                        + " cannot be aligned. Begin with five jumps on the spot, or leave out --sync jumps if the clocks agree.");
     }
 
     private void keep(JumpFinder.@Nullable Span span) {
@@ -104,7 +109,9 @@ public final class JumpScan {
     }
 
     private Jumps jumps(List<Sample> run, JumpFinder.Span span) {
-        Units units = Units.find(run, false, sensor.words());
+        // The run ends at rest, which does not show the gyroscope's unit, so its size in the jumps must.
+        boolean degrees = run.stream().filter(sample -> sample.gyr().norm() > FASTEST_RAD_PER_S).count() > run.size() / 50;
+        Units units = new Units(Units.find(run, false, sensor.words()).toMps2(), degrees ? Math.toRadians(1) : 1);
         SensorMotion motion = new SensorMotion();
         motion.learnBias(run, units);
         motion.start(run, units, false);

@@ -1,9 +1,10 @@
 package org.gaitstream.core.tracking;
 
-import org.gaitstream.core.sync.JumpFinder;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Sample;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.sync.JumpFinder;
+
 /** Follows one sensor while its raw samples wait for the jumps that align its clock. */
 final class JumpWait implements SampleOrder.Listener {
     private static final long DUE_US = JumpScan.DUE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;

@@ -1,15 +1,11 @@
 package org.gaitstream.core.tracking;
 
-import org.gaitstream.core.sync.ClockMap;
-import java.util.EnumMap;
-import org.gaitstream.core.sync.JumpAlignment;
-import org.gaitstream.core.sync.Jumps;
-import java.util.Map;
-import java.util.Optional;
-import org.gaitstream.core.recording.Sync;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
@@ -19,7 +15,11 @@ import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Sync;
 import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.sync.ClockMap;
+import org.gaitstream.core.sync.JumpAlignment;
+import org.gaitstream.core.sync.Jumps;
 import org.jspecify.annotations.Nullable;
 
 /** The first stage: tracks each sensor of a recording by itself, and keeps the recording's own watermark. */
@@ -67,7 +67,8 @@ public final class RecordingTracker {
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);
         Arrays.fill(awaited, true);
         if (settings.sync() == Sync.JUMPS && sensors.size() > 1) {
-            waits = new ArrayList<>(sensors.stream().map(sensor -> new JumpWait()).toList());
+            waits = new ArrayList<>(
+                    sensors.stream().map(sensor -> new JumpWait()).toList());
         }
     }
 
@@ -134,8 +135,8 @@ public final class RecordingTracker {
     /** Lets the others go on without a silent sensor. It rejoins with its next samples. */
     public void stopWaitingFor(Placement sensor, Context context) {
         if (waits == null) {
-flush(sensor, true, context);
-}
+            flush(sensor, true, context);
+        }
     }
 
     /** @throws Refusal if there was nothing to track */
@@ -179,7 +180,10 @@ flush(sensor, true, context);
         }
         clocks = JumpAlignment.offsets(jumps);
         waits = null;
-        long jumpUs = clocks.values().stream().mapToLong(clock -> clock.atUs() + clock.offsetUs()).min().orElse(0);
+        long jumpUs = clocks.values().stream()
+                .mapToLong(clock -> clock.atUs() + clock.offsetUs())
+                .min()
+                .orElse(0);
         for (int i = 0; i < sensors.size(); i++) {
             Placement sensor = sensors.get(i);
             List<Samples> held = List.copyOf(context.backlog(sensor).read());
@@ -206,10 +210,10 @@ flush(sensor, true, context);
         }
         SensorTracker tracker = load(sensor, context);
         tracker.flush(sensor, context);
-boolean pauses = unexpected && awaited[index] && tracker.wasTracked();
-if (pauses) {
-// If all fall silent, the one that trailed must still be in time when they resume.
-pausing.add(sensor);
+        boolean pauses = unexpected && awaited[index] && tracker.wasTracked();
+        if (pauses) {
+            // If all fall silent, the one that trailed must still be in time when they resume.
+            pausing.add(sensor);
             tracker.warnings(sensor, context).silent(tracker.lastUs());
         }
         context.save(sensor, tracker);

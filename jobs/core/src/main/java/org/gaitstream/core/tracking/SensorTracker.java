@@ -23,6 +23,9 @@ public final class SensorTracker {
     /** A shorter run shows neither gravity nor units. */
     private static final double SHORTEST_RUN_S = 0.3;
 
+    /** Beyond three axes at the end of a 2000 deg/s range, and any limb, so the unit has changed. */
+    private static final double FASTEST_RAD_PER_S = 70;
+
     private SampleOrder order = new SampleOrder();
     private Hold hold = new Hold();
     private SensorMotion motion = new SensorMotion();
@@ -110,6 +113,10 @@ public final class SensorTracker {
                 warnings.gap(lastUs, sample.timeUs());
             }
             lastUs = sample.timeUs();
+            if (unitsKnown && sample.gyr().norm() * units.toRadPerS() > FASTEST_RAD_PER_S) {
+                endRun();
+                unitsKnown = false;
+            }
             if (unitsKnown && motion.isRunning()) {
                 track(sample);
                 if (!motion.feelsGravity()) {

@@ -1,0 +1,56 @@
+package org.gaitstream.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Sample;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.schemas.SamplePacket;
+import org.junit.jupiter.api.Test;
+
+class FaultyStreamTest extends OnRig {
+    @Test
+    void aFaultyStreamGivesWhatItsFileGives() throws Exception {
+        Map<Placement, Samples> faulty = new HashMap<>();
+        Sender.FEET.forEach((sensor, all) -> {
+            List<Sample> rows = new ArrayList<>(IntStream.range(0, all.count())
+                    .mapToObj(i -> Sample.of(all, i, i > 1800 ? -18_000_000 : 0))
+                    .toList());
+            rows.subList(1200, 1240).clear();
+            rows.add(900, rows.get(900).shifted(86_400_000_000L));
+            rows.addAll(700, List.copyOf(rows.subList(680, 700)));
+            Collections.rotate(rows.subList(500, 532), 16);
+            faulty.put(sensor, Sample.pack(rows));
+        });
+        Outcome file;
+        try (Rig other = new Rig(PATIENCE)) {
+            file = other.burst(new Sender("a", "walk", faulty, 200, true).whole())
+                    .outcome();
+        }
+
+        rig.play(new Sender("a", "walk", faulty, 7, false).whole()).outcome().assertSameAnswerAs(file);
+        assertThat(file.summary().getError()).isNull();
+    }
+
+    @Test
+    void aSensorThatTrailedIsNotLateAfterAnIdleFlush() throws Exception {
+        List<SamplePacket> packets = WALKER.packets();
+        Predicate<SamplePacket> early =
+                packet -> packet.getSequence() < (packet.getSensor().equals("left_foot") ? 40 : 44);
+        rig.play(List.of(WALKER.start())).play(packets.stream().filter(early).toList());
+        rig.pass(PATIENCE.idleMs() + 5_000);
+        List<SpecificRecord> rest =
+                new ArrayList<>(packets.stream().filter(early.negate()).toList());
+        rest.add(WALKER.end());
+
+        assertThat(rig.play(rest).outcome().rejectReasons()).isEmpty();
+    }
+}
