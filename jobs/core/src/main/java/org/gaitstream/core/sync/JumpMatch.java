@@ -18,6 +18,9 @@ final class JumpMatch {
     /** Keeps an arm near zero along an axis about which the segment did not turn, in (rad/s)². */
     private static final double RIDGE = 1e-4;
 
+    /** Nearly all of one sensor's motion must be compared, since any two single jumps are alike. */
+    private static final double LEAST_OVERLAP = 0.8;
+
     private static final int ARMS = 6;
 
     private JumpMatch() {}
@@ -31,14 +34,18 @@ final class JumpMatch {
         int guess = (int) ((known.flightFrame() - known.firstFrame()) - (other.flightFrame() - other.firstFrame()));
         int lag = guess;
         double most = 0;
+        double knownWhole = product(known, known, 0);
+        double otherWhole = product(other, other, 0);
         for (int tried = guess - SEARCH_FRAMES; tried <= guess + SEARCH_FRAMES; tried++) {
-            double product = product(known, other, tried);
-            if (product > most) {
-                most = product;
+            double knownPart = energy(other, known, -tried);
+            double otherPart = energy(known, other, tried);
+            double shared = 2 * product(known, other, tried) / (knownPart + otherPart);
+            if (shared > most && Math.max(knownPart / knownWhole, otherPart / otherWhole) > LEAST_OVERLAP) {
+                most = shared;
                 lag = tried;
             }
         }
-        if (2 * most <= LEAST_SHARED * (energy(known, other, lag) + energy(other, known, -lag))) {
+        if (most <= LEAST_SHARED) {
             return Double.NaN;
         }
         double[] costs = new double[2 * REFINE_FRAMES + 1];

@@ -110,7 +110,10 @@ public final class JumpScan {
 
     private Jumps jumps(List<Sample> run, JumpFinder.Span span) {
         // The run ends at rest, which does not show the gyroscope's unit, so its size in the jumps must.
-        boolean degrees = run.stream().filter(sample -> sample.gyr().norm() > FASTEST_RAD_PER_S).count() > run.size() / 50;
+        boolean degrees = run.stream()
+                        .filter(sample -> sample.gyr().norm() > FASTEST_RAD_PER_S)
+                        .count()
+                > run.size() / 50;
         Units units = new Units(Units.find(run, false, sensor.words()).toMps2(), degrees ? Math.toRadians(1) : 1);
         SensorMotion motion = new SensorMotion();
         motion.learnBias(run, units);

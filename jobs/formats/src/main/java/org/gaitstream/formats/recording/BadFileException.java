@@ -1,8 +1,8 @@
 package org.gaitstream.formats.recording;
 
-import org.gaitstream.core.recording.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.formats.text.FileErrors;
 
 /** A file that cannot be read truthfully. The message names the file, the line where there is one, and the cause. */
@@ -13,6 +13,7 @@ public final class BadFileException extends RuntimeException {
     public BadFileException(Refusal refusal) {
         super(refusal.getMessage(), refusal);
     }
+
     private static final int LONGEST_QUOTE = 60;
 
     BadFileException(Path file, String cause) {

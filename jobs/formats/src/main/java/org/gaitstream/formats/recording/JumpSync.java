@@ -1,20 +1,21 @@
 package org.gaitstream.formats.recording;
 
 import java.util.ArrayList;
-import org.gaitstream.core.sync.ClockMap;
 import java.util.EnumMap;
-import org.gaitstream.core.sync.JumpAlignment;
-import org.gaitstream.core.tracking.JumpScan;
-import org.gaitstream.core.sync.Jumps;
 import java.util.List;
 import java.util.Map;
-import org.gaitstream.core.recording.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.recording.Samples;
 import java.util.function.Supplier;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.sync.ClockMap;
+import org.gaitstream.core.sync.JumpAlignment;
+import org.gaitstream.core.sync.Jumps;
+import org.gaitstream.core.tracking.JumpScan;
+import org.jspecify.annotations.Nullable;
+
 /** Aligns a whole recording's clocks by its jumps, which takes one more reading of it. */
 public final class JumpSync {
     private static final int PACKET_SAMPLES = 1000;
@@ -43,8 +44,9 @@ public final class JumpSync {
         Optional<Map<Placement, ClockMap>> drifting = JumpAlignment.withDrift(offsets, closing);
         List<String> ignored = new ArrayList<>(input.ignored());
         if (drifting.isEmpty() && closing.size() * 2 > opening.size()) {
-            ignored.add("The later jumps were not used against clock drift: they came too soon, or not every sensor felt"
-                    + " the same ones.");
+            ignored.add(
+                    "The later jumps were not used against clock drift: they came too soon, or not every sensor felt"
+                            + " the same ones.");
         }
         Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(input.sensors());
         sensors.keySet().retainAll(used);
@@ -58,7 +60,9 @@ public final class JumpSync {
     private static JumpScan scan(Placement sensor, Supplier<SensorReader> file) {
         JumpScan scan = new JumpScan(sensor);
         try (SensorReader reader = file.get()) {
-            for (Samples samples = reader.read(PACKET_SAMPLES); samples != null; samples = reader.read(PACKET_SAMPLES)) {
+            for (Samples samples = reader.read(PACKET_SAMPLES);
+                    samples != null;
+                    samples = reader.read(PACKET_SAMPLES)) {
                 scan.accept(samples);
             }
         }
