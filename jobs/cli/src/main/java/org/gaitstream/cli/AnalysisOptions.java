@@ -1,9 +1,9 @@
 package org.gaitstream.cli;
 
-import org.gaitstream.core.recording.Sync;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Sync;
 import org.gaitstream.pipeline.SettingsOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,9 @@ final class AnalysisOptions {
         Settings asked = shared.settings();
         return asked.sync() == Sync.CLOCK
                 ? sources
-                : sources.stream().map(source -> source.alignedByJumps(asked.method())).toList();
+                : sources.stream()
+                        .map(source -> source.alignedByJumps(asked.method()))
+                        .toList();
     }
 
     /** A subject is the unit of work, so more threads than recordings would idle. */

@@ -1,8 +1,5 @@
 package org.gaitstream.cli;
 
-import org.gaitstream.formats.recording.JumpSync;
-import org.gaitstream.core.recording.Method;
-import org.gaitstream.core.recording.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.formats.recording.BadFileException;
 import org.gaitstream.formats.recording.Ids;
+import org.gaitstream.formats.recording.JumpSync;
 import org.gaitstream.formats.recording.RecordingFolder;
 import org.gaitstream.formats.recording.RecordingInput;
 
