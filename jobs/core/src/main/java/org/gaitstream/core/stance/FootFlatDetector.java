@@ -33,6 +33,10 @@ final class FootFlatDetector {
     private static final double DRIFT_SHARE = 0.3;
     /** The slowest swing of a foot that does not stop between its swings. */
     private static final double BRISK_MPS = 1;
+    /** Only the ground takes nine tenths off a foot's speed of more than this, however it still shakes. */
+    private static final double RUNNING_MPS = 2;
+
+    private static final double HALTED_SHARE = 0.1;
     /** Longer than a runner's swing. */
     private static final int SEARCH_FRAMES = FrameClock.frames(0.6);
 
@@ -98,7 +102,8 @@ final class FootFlatDetector {
         if (Double.isNaN(speedMps)) {
             down = flat || (isRolling(row) && row >= SEARCH_FRAMES && isStillest(row, SEARCH_FRAMES));
         } else if (speedMps < DRIFT_MPS + DRIFT_SHARE * topSpeedMps) {
-            down = flat || (topSpeedMps > BRISK_MPS && isRolling(row));
+            boolean halted = topSpeedMps > RUNNING_MPS && speedMps < HALTED_SHARE * topSpeedMps;
+            down = flat || (topSpeedMps > BRISK_MPS && isRolling(row)) || (halted && isLoaded(row));
         } else {
             // Stillness outweighs a speed that was integrated from a far less still instant.
             down = flat && (isPlanted(row) || lastUnrest > Math.max(2, 3 * unrest));
@@ -115,8 +120,11 @@ final class FootFlatDetector {
     }
 
     private boolean isRolling(int row) {
+        return isLoaded(row) && accelerationMps2(row) < DWELL_SHARE * rows.mean(0, row, ACCELERATION);
+    }
+
+    private boolean isLoaded(int row) {
         return rateRadPerS(row) < ROLLING_RAD_PER_S
-                && accelerationMps2(row) < DWELL_SHARE * rows.mean(0, row, ACCELERATION)
                 && rows.mean(row - BLUR, row + BLUR, UPWARD_FORCE) > Gravity.STANDARD_MPS2 / 2;
     }
 
