@@ -13,6 +13,8 @@ final class WearFinder {
     private static final int BLOCK_FRAMES = FrameClock.frames(10);
     /** Means over a second vary by up to 0.05°/s from a consumer gyroscope's noise. Breathing rocks a trunk by more. */
     private static final double STIRRING_RAD_PER_S = Math.toRadians(0.1);
+    /** The accelerometer sees a breath's tilt of 0.1° too, where a resting gyroscope's bias has absorbed it. */
+    private static final double STIRRING_MPS2 = 0.012;
 
     /** A trunk's breathing always shows, but for a pause or an unlucky posture. */
     private static final long TRUNK_STILL_US = 120_000_000;
@@ -21,7 +23,7 @@ final class WearFinder {
 
     private static final long PIECE_US = 60_000_000;
 
-    /** One sensor's mean rates, second by second. Their spread is free of bias, and of a floor's fast vibration. */
+    /** One signal's means, second by second. Their spread is free of bias, and of a floor's fast vibration. */
     private static final class Stirring {
         private Vec3 secondSum = Vec3.ZERO;
         private int frames;
@@ -29,8 +31,8 @@ final class WearFinder {
         private double squares;
         private int seconds;
 
-        void add(Vec3 rateRadPerS) {
-            secondSum = secondSum.plus(rateRadPerS);
+        void add(Vec3 reading) {
+            secondSum = secondSum.plus(reading);
             if (++frames == SECOND_FRAMES) {
                 Vec3 mean = secondSum.times(1.0 / frames);
                 sum = sum.plus(mean);
@@ -41,13 +43,13 @@ final class WearFinder {
             }
         }
 
-        boolean stirs() {
-            return seconds > 1
-                    && squares - sum.dot(sum) / seconds > (seconds - 1) * STIRRING_RAD_PER_S * STIRRING_RAD_PER_S;
+        boolean stirs(double limit) {
+            return seconds > 1 && squares - sum.dot(sum) / seconds > (seconds - 1) * limit * limit;
         }
     }
 
-    private Stirring[] sensors = fresh();
+    private Stirring[] rates = fresh();
+    private Stirring[] accelerations = fresh();
     private int frames;
     private long blockFromUs;
     private boolean trunk;
@@ -59,7 +61,10 @@ final class WearFinder {
         blockFromUs = frames == 0 ? FrameClock.timeUs(moment.frame()) : blockFromUs;
         for (Track track : moment.frames().tracks()) {
             if (track.is(moment.index(), Track.PRESENT)) {
-                sensors[track.sensor().ordinal()].add(track.rateRadPerS(moment.index()));
+                int sensor = track.sensor().ordinal();
+                rates[sensor].add(track.rateRadPerS(moment.index()));
+                accelerations[sensor].add(
+                        track.velocityChangeMps(moment.index()).times(FrameClock.RATE_HZ));
                 trunk |= !track.sensor().isOnLeg();
             }
         }
@@ -77,8 +82,8 @@ final class WearFinder {
         long untilUs = blockFromUs + FrameClock.timeUs(frames);
         // A last block may be too short to show a breath, and then goes with the one before.
         boolean stirs = last && frames > 0 && worn && wornUntilUs == blockFromUs;
-        for (Stirring sensor : sensors) {
-            stirs |= sensor.stirs();
+        for (int sensor = 0; sensor < rates.length; sensor++) {
+            stirs |= rates[sensor].stirs(STIRRING_RAD_PER_S) || accelerations[sensor].stirs(STIRRING_MPS2);
         }
         if (stirs) {
             wornFromUs = worn ? wornFromUs : blockFromUs;
@@ -92,7 +97,8 @@ final class WearFinder {
             wornFromUs = pieceUntilUs;
         }
         worn &= !over;
-        sensors = fresh();
+        rates = fresh();
+        accelerations = fresh();
         frames = 0;
         trunk = false;
     }
