@@ -54,7 +54,7 @@ final class BodySolver {
             addOrientations(frames, index, segments, pose);
         }
         vigil.step(frames, index, segments, view, calibration, headings);
-        calibration = lateStanding.step(segments, calibration);
+        calibration = lateStanding.step(segments, view, calibration);
         return new Moment(frames, index, segments, view, pose);
     }
 

@@ -1,5 +1,10 @@
 package org.gaitstream.core.analysis;
 
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.skeleton.WorldView;
+
 import java.util.EnumMap;
 import java.util.Map;
 import org.gaitstream.core.body.Placement;
@@ -19,7 +24,7 @@ final class LateStanding {
     private int frames;
 
     /** Gives the calibration itself, or a better one. */
-    Calibration step(Segments segments, Calibration calibration) {
+    Calibration step(Segments segments, WorldView view, Calibration calibration) {
         boolean inferred = false;
         boolean standing = !calibration.links().isEmpty();
         for (Placement placement : Placement.ALL) {
@@ -45,6 +50,14 @@ final class LateStanding {
                                 .zeroedAt(segment.sensorToLevel().inverse().zAxis()));
             }
         }
-        return new Calibration(mountings, calibration.links(), calibration.legs(), calibration.firstAcrossRad());
+        Map<Joint, Link> links = new EnumMap<>(calibration.links());
+        calibration.links().forEach((joint, link) -> {
+            Quaternion upper = view.toWorld(joint.upper());
+            Quaternion lower = view.toWorld(joint.lower());
+            if (upper != null && lower != null && link.standingTwistRad() == 0) {
+                links.put(joint, new Link(link.upperArmM(), link.lowerArmM(), upper.yAxis().headingRadTo(lower.yAxis()), link.firstHeadingRad()));
+            }
+        });
+        return new Calibration(mountings, links, calibration.legs(), calibration.firstAcrossRad());
     }
 }

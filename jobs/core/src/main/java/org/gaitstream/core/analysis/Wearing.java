@@ -18,23 +18,33 @@ import org.gaitstream.core.recording.Warning.Code;
 
 /** Keeps what is known of how the sensors are worn from one calibration to the next, and tells the user of it. */
 final class Wearing {
+    /** Taking sensors off and putting them on spoils about this many attempts. After more, one sensor is at fault. */
+    private static final int HANDLING_ROUNDS = 3;
+
     private List<Rest> rests = new ArrayList<>();
     private boolean[] toldBroken = new boolean[Joint.ALL.size()];
+    private boolean[] everHeld = new boolean[Joint.ALL.size()];
+    private int lostRounds;
     private Alerts alerts = new Alerts();
 
     /** A posture from before a slip would give the wrong zeros. */
     void forgetRests() {
-        rests.clear();
+        if (lostRounds == 0) {
+ rests.clear();
+ }
     }
 
     Revision calibrate(Frames held, Calibration before, FootShape shape, long timeUs, Consumer<Warning> out) {
         Calibrator.Result result = Calibrator.calibrate(held, before, rests, shape);
         rests = new ArrayList<>(result.rests());
-        Revision revision = Revision.of(before, result);
+        boolean lost = result.broken().stream().anyMatch(joint -> everHeld[joint.ordinal()]);
+        lostRounds = lost ? lostRounds + 1 : 0;
+        Revision revision = lost && lostRounds <= HANDLING_ROUNDS ? Revision.withdrawing(before, result.broken()) : Revision.of(before, result);
+        revision.calibration().links().keySet().forEach(joint -> everHeld[joint.ordinal()] = true);
         for (Joint joint : Joint.ALL) {
             boolean broken = result.broken().contains(joint);
             if (broken && !toldBroken[joint.ordinal()]) {
-                warnBroken(joint, before.links().containsKey(joint), timeUs, out);
+                warnBroken(joint, everHeld[joint.ordinal()], timeUs, out);
             }
             toldBroken[joint.ordinal()] = broken
                     || (toldBroken[joint.ordinal()]

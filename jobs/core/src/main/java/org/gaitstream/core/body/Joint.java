@@ -41,6 +41,10 @@ public enum Joint implements Labelled {
         return lower;
     }
 
+    public Side side() {
+ return this == LEFT_HIP || this == LEFT_KNEE || this == LEFT_ANKLE ? Side.LEFT : Side.RIGHT;
+ }
+
     public boolean isHip() {
         return lower.isThigh();
     }

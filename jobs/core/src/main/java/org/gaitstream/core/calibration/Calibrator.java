@@ -1,5 +1,7 @@
 package org.gaitstream.core.calibration;
 
+import java.util.Collections;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -53,6 +55,9 @@ public final class Calibrator {
             calibrator = new Calibrator(evidence, rests, shape);
             calibration = calibrator.run();
         }
+        rests = new ArrayList<>(rests.subList(0, rests.size() - earlierRests.size()));
+        Collections.reverse(rests);
+        rests.addAll(earlierRests);
         if (calibrator.standing != null) {
             rests.add(0, calibrator.standing);
         }
@@ -64,13 +69,20 @@ public final class Calibrator {
     }
 
     private Calibration run() {
+        List<Placement> swinging = FlexionAxes.swinging(evidence);
+        boolean thighsSwung = swinging.stream().anyMatch(Placement::isThigh);
+        boolean walked = evidence.segments().stream().anyMatch(segment -> hasPath(segment) && Footwork.travelM(evidence.of(segment)) > 2);
+        if (!thighsSwung && !walked && evidence.segments().stream().anyMatch(Placement::isThigh)) {
+            // Legs that swing from a chair show neither forwards nor upright.
+            return Calibration.NONE;
+        }
         evidence.segments().forEach(this::findUp);
         FlexionAxes axes = FlexionAxes.find(evidence, ups);
         Map<Placement, Vec3> lefts = axes.lefts();
         if (standing == null) {
             WalkingZero.straighten(evidence, ups, lefts);
         }
-        boolean enough = axes.sawKneesBend()
+        boolean enough = axes.sawKneesBend() && (thighsSwung || walked || swinging.stream().noneMatch(this::hasPath))
                 && evidence.segments().stream()
                         .anyMatch(segment -> evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S);
         lefts.forEach((segment, left) -> {
@@ -83,8 +95,7 @@ public final class Calibrator {
                 link(joint);
             }
         }
-        boolean walked = evidence.segments().stream()
-                .anyMatch(segment -> hasPath(segment) && Footwork.travelM(evidence.of(segment)) > 2);
+
         boolean feet = mountings.containsKey(Placement.LEFT_FOOT)
                 && mountings.containsKey(Placement.RIGHT_FOOT)
                 && hasPath(Placement.LEFT_FOOT)

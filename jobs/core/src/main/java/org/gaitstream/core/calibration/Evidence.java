@@ -26,13 +26,17 @@ final class Evidence {
     /** A pause shorter than this, such as a foot's stance, is part of the movement. */
     private static final int PAUSE_FRAMES = FrameClock.frames(0.8);
 
+    /** Standing up, or sitting down, takes about this long. */
+    private static final int TRANSITION_FRAMES = FrameClock.frames(2.2);
+
     private final Map<Placement, Movement> bySegment;
     private final Map<List<Placement>, JointFit> fits;
     private final BitSet active;
+    private final BitSet steady;
     private final int count;
 
     Evidence(Frames held) {
-        this(new EnumMap<>(Placement.class), new HashMap<>(), new BitSet(), held.count());
+        this(new EnumMap<>(Placement.class), new HashMap<>(), new BitSet(), new BitSet(), held.count());
         held.tracks().forEach(track -> bySegment.put(track.sensor(), new Movement(track)));
         int last = Integer.MIN_VALUE / 2;
         for (int i = 0; i < count; i++) {
@@ -43,13 +47,22 @@ final class Evidence {
                 }
             }
         }
+        for (int from = active.nextSetBit(0); from >= 0; from = active.nextSetBit(active.nextClearBit(from))) {
+            int to = active.nextClearBit(from);
+            to -= to < count - PAUSE_FRAMES ? TRANSITION_FRAMES : 0;
+            steady.set(Math.min(from + TRANSITION_FRAMES, count), Math.min(count, Math.max(from + TRANSITION_FRAMES, to)));
+        }
+        if (steady.cardinality() < TRANSITION_FRAMES) {
+            steady.or(active);
+        }
     }
 
     private Evidence(
-            Map<Placement, Movement> bySegment, Map<List<Placement>, JointFit> fits, BitSet active, int count) {
+            Map<Placement, Movement> bySegment, Map<List<Placement>, JointFit> fits, BitSet active, BitSet steady, int count) {
         this.bySegment = bySegment;
         this.fits = fits;
         this.active = active;
+ this.steady = steady;
         this.count = count;
     }
 
@@ -58,7 +71,7 @@ final class Evidence {
         Map<Placement, Movement> changed = new EnumMap<>(bySegment);
         changed.put(one, of(other));
         changed.put(other, of(one));
-        return new Evidence(changed, fits, active, count);
+        return new Evidence(changed, fits, active, steady, count);
     }
 
     /** With the swaps that an earlier calibration found, which this movement may be too symmetric to show. */
@@ -105,8 +118,13 @@ final class Evidence {
         return of(segment).wasSpoilt();
     }
 
+    /** Whether they are, and are past standing up and short of sitting down. */
+    boolean isSteady(int frame) {
+ return steady.get(frame);
+ }
+
     Vec3 activeUp(Placement segment) {
-        return of(segment).meanUp(active::get);
+        return of(segment).meanUp(steady::get);
     }
 
     List<Joint> joints() {
@@ -139,6 +157,6 @@ final class Evidence {
     }
 
     boolean isBroken(Joint joint) {
-        return !holds(joint) && !Double.isNaN(fit(joint).misfit());
+        return !holds(joint) && (fit(joint).showsHeading() || fit(joint).misfit() >= largestMisfit(joint));
     }
 }

@@ -83,6 +83,17 @@ public record Revision(Calibration calibration, List<Placement> moved, boolean r
                 retied);
     }
 
+    /** Keeps the mountings, and trusts no joint of a leg that has come apart: its sensors may all be in someone's hands. */
+    public static Revision withdrawing(Calibration before, List<Joint> broken) {
+        Map<Joint, Link> links = new EnumMap<>(Joint.class);
+        before.links().forEach((joint, link) -> {
+            if (broken.stream().noneMatch(other -> other.side() == joint.side())) {
+                links.put(joint, new Link(link.upperArmM(), link.lowerArmM(), link.standingTwistRad(), Double.NaN));
+            }
+        });
+        return new Revision(new Calibration(before.mountings(), links, before.legs(), Double.NaN), List.of(), false);
+    }
+
     /** A sensor that clips, or is in someone's hand, has axes too. */
     private static boolean isVouchedFor(Placement segment, Calibrator.Result result) {
         if (result.spoilt().contains(segment)) {

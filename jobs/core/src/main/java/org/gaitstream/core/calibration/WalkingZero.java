@@ -39,7 +39,7 @@ final class WalkingZero {
             double meanRad = MEAN_SHANK_RAD;
             if (thighLeft != null && thighUp != null) {
                 double[] kneeRad = IntStream.range(0, evidence.count())
-                        .filter(i -> evidence.isActive(i)
+                        .filter(i -> evidence.isSteady(i)
                                 && evidence.of(thigh).isPresent(i)
                                 && evidence.of(shank).isPresent(i))
                         .mapToDouble(i -> evidence.of(shank).pitchRad(i, shankLeft, shankUp)

@@ -36,6 +36,9 @@ public final class Headings {
     /** The feet's recent paths differ by about a step's width. */
     private static final double PATHS_APART_M = 0.1;
 
+    /** Across a knee or an ankle the flexion axes stay within 50°, flesh included. */
+    private static final double HINGE_COSINE = Math.cos(Math.toRadians(50));
+
     private static final double LEAST_TRAVEL_M = 0.6;
     private static final double TRAVEL_KEEP = 1 - FrameClock.PERIOD_S / 2;
 
@@ -104,8 +107,7 @@ public final class Headings {
         }
         watch(segments, calibration);
         if (++frames % GLANCE_FRAMES == 0) {
-            watches.forEach(
-                    (joint, watch) -> apart[joint.ordinal()] |= watch.read().isApart());
+            watches.forEach((joint, watch) -> glance(joint, watch, segments));
         }
         if (frames == BLOCK_FRAMES) {
             frames = 0;
@@ -213,6 +215,27 @@ public final class Headings {
         }
     }
 
+    /** Which of its two sensors has left is unknown, so the whole leg is in doubt until it moves as one again. */
+    private void glance(Joint joint, JointWatch watch, Segments segments) {
+        if (watch.read().isApart() || isImpossible(joint, segments)) {
+            boolean news = !isApart(joint);
+            Joint.ALL.forEach(other -> apart[other.ordinal()] |= other == joint || (news && other.side() == joint.side()));
+        }
+    }
+
+    /** A sensor can be laid aside too gently for its velocity to show it. */
+    private boolean isImpossible(Joint joint, Segments segments) {
+        Segment upper = segments.get(joint.upper());
+        Segment lower = segments.get(joint.lower());
+        Quaternion upperHeading = levelToWorld(joint.upper());
+        Quaternion lowerHeading = levelToWorld(joint.lower());
+        if (upper == null || lower == null || upperHeading == null || lowerHeading == null) {
+            return false;
+        }
+        double cosine = upperHeading.rotate(upper.toLevel().yAxis()).dot(lowerHeading.rotate(lower.toLevel().yAxis()));
+        return cosine < (joint.isHip() ? 0 : HINGE_COSINE);
+    }
+
     private void correct(Segments segments) {
         for (Placement placement : Placement.ALL) {
             Segment segment = segments.get(placement);
@@ -227,7 +250,7 @@ public final class Headings {
         watches.forEach((joint, watch) -> {
             JointWatch.Reading reading = watch.read();
             watch.endBlock();
-            apart[joint.ordinal()] &= !reading.isTogether();
+            apart[joint.ordinal()] &= !reading.isTogether() || isImpossible(joint, segments);
             double noise2 = (reading.leftOver() + NOISE_ENERGY) / reading.energy();
             if (noise2 < 1 && !reading.isApart()) {
                 filter.measure(
