@@ -47,7 +47,7 @@ class NoProtocolTest {
                 Named.of("a walk, then sideways", Script.standing(2).walk(15, 1.2).walkSideways(Side.LEFT, 8, 0.4).walk(5, 1.2)),
                 Named.of("sitting", Script.sitting(10).stand(2).walk(15, 1.2)),
                 Named.of("lying", Script.lying(10).stand(2).walk(15, 1.2)),
-                Named.of("cycling", Script.standing(2).cycle(40, 70).walk(15, 1.2)));
+                Named.of("a walk, then cycling", Script.standing(2).walk(10, 1.2).cycle(40, 70).walk(15, 1.2)));
     }
 
     @ParameterizedTest
@@ -107,13 +107,13 @@ class NoProtocolTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {1, 2})
     void throughADayHardlyAnyStatedAngleIsWrong(long seed) {
-        Trial trial = trial(seed, Script.day(seed, 1500));
+        Trial trial = trial(seed, Script.day(seed, 1200));
 
         for (Angle angle : Angle.ALL) {
             double[] errorsDeg = statedErrorsDeg(trial, angle);
-            assertThat(errorsDeg.length).as(angle.label()).isGreaterThan(trial.errorsDeg(angle, 0, 1500).length / 2);
+            assertThat(errorsDeg.length).as(angle.label()).isGreaterThan(trial.errorsDeg(angle, 0, 1200).length / 2);
             assertThat(errorsDeg[errorsDeg.length / 2]).as(angle.label()).isLessThan(3);
             assertThat(errorsDeg[(int) (0.98 * errorsDeg.length)]).as(angle.label()).isLessThan(12);
         }

@@ -1,5 +1,8 @@
 package org.gaitstream.trials;
 
+import java.util.HashMap;
+import org.gaitstream.simulator.TruePose;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,6 +28,7 @@ final class Trial {
 
     final Simulation truth;
     final CoreRun run;
+    private final Map<Double, TruePose> poses = new HashMap<>();
 
     Trial(Simulation truth) {
         this(truth, truth.samples());
@@ -45,7 +49,7 @@ final class Trial {
             float[] values = block.anglesDeg().get(angle);
             return values == null
                     ? Double.NaN
-                    : values[i] - truth.poseAt(timeS(block, i)).angleDeg(angle);
+                    : values[i] - poses.computeIfAbsent(timeS(block, i), truth::poseAt).angleDeg(angle);
         });
     }
 

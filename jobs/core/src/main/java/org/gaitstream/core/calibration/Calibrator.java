@@ -86,8 +86,7 @@ public final class Calibrator {
                 && evidence.segments().stream()
                         .anyMatch(segment -> evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S);
         lefts.forEach((segment, left) -> {
-            boolean settled =
-                    enough && (!segment.isOnLeg() || evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S / 3);
+            boolean settled = enough && (walked || !hasPath(segment)) && (!segment.isOnLeg() || evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S / 3);
             mount(segment, left, settled);
         });
         for (Joint joint : evidence.joints()) {

@@ -12,7 +12,7 @@ import org.gaitstream.core.recording.Samples;
 final class Hold {
     private static final double LONGEST_S = 60;
     /** The acceleration's departure from its recent mean, as a share of it, that only real movement causes. */
-    private static final double MOVING_SHARE = 0.1;
+    private static final double MOVING_SHARE = 0.05;
 
     private static final double RECENT_S = 1;
     /** The share of the recent past spent moving that shows the gyroscope's unit. */

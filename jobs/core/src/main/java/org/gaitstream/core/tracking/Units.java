@@ -30,11 +30,16 @@ record Units(double toMps2, double toRadPerS) {
     /** Degrees read as radians scatter gravity far more than this; the reverse mistake may hardly show. */
     private static final double CLEARLY_WORSE = 0.1;
 
+    private static final double WANDER_RATIO = 3;
+    /** A limb that only tilts gives 4 in rad/s, and 57 times that in deg/s. */
+    private static final double RATE_RATIO_PER_S = 25;
+
+    private static final double STILL_WANDER_RAD = 0.005;
+
     /**
-     * @param moved whether the run has enough movement to show the gyroscope's unit; without it, either does no harm
      * @throws Refusal if no units make sense of the run
      */
-    static Units find(List<Sample> run, boolean moved, String sensorName) {
+    static Units find(List<Sample> run, String sensorName) {
         double meanReading = run.stream()
                 .mapToDouble(sample -> sample.acc().norm())
                 .average()
@@ -45,7 +50,7 @@ record Units(double toMps2, double toRadPerS) {
                 double[] asRadians = new Units(toMps2, 1).gravityErrors(run);
                 double[] asDegrees = new Units(toMps2, DEGREES).gravityErrors(run);
                 // The movement is in the last window, and a long rest must not outvote it.
-                boolean degrees = asRadians[0] > asDegrees[0] + (moved ? CLEARLY_WORSE : 0);
+                boolean degrees = asRadians[0] > asDegrees[0] + CLEARLY_WORSE || wobblesAsRadians(run);
                 double[] errors = degrees ? asDegrees : asRadians;
                 if (StatUtils.percentile(errors, 60) < GRAVITY_TOLERANCE) {
                     return new Units(toMps2, degrees ? DEGREES : 1);
@@ -75,6 +80,37 @@ record Units(double toMps2, double toRadPerS) {
         Strapdown strapdown = new Strapdown();
         run.forEach(sample -> integrate(sample, biasRadPerS, strapdown, increments::add));
         return increments;
+    }
+
+    /**
+     * Gentle movement hardly shortens gravity's mean. But degrees read as radians make its direction wander, and are far
+     * larger than the accelerometer's turning bears out. A sensor that is quite still is safest with the smaller unit.
+     */
+    private static boolean wobblesAsRadians(List<Sample> run) {
+        Vec3 meanRate = run.stream().map(Sample::gyr).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / run.size());
+        double[] asDegrees = wanderRad(new Units(1, DEGREES).integrate(run, meanRate.times(DEGREES)));
+        if (StatUtils.max(asDegrees) < STILL_WANDER_RAD) {
+            return true;
+        }
+        double rate = rms(run.stream().mapToDouble(sample -> sample.gyr().minus(meanRate).norm()).toArray());
+        return rate > RATE_RATIO_PER_S * rms(asDegrees) && rms(wanderRad(SI.integrate(run, meanRate))) > WANDER_RATIO * rms(asDegrees);
+    }
+
+    /** The turns of the force's direction from each quarter of a second to the next. */
+    private static double[] wanderRad(List<Increment> increments) {
+        int block = FrameClock.frames(0.25);
+        double[] turnsRad = new double[Math.max(1, increments.size() / block)];
+        Vec3 before = Vec3.ZERO;
+        for (int i = 0; (i + 1) * block <= increments.size(); i++) {
+            Vec3 now = Orientation.taperedMeanMps2(increments.subList(i * block, (i + 1) * block));
+            turnsRad[i] = i == 0 ? 0 : before.angleRadTo(now);
+            before = now;
+        }
+        return turnsRad;
+    }
+
+    private static double rms(double[] values) {
+        return Math.sqrt(StatUtils.sumSq(values) / values.length);
     }
 
     /** How far each window's mean is from gravity, as a share of it, from the last window back. */
