@@ -114,8 +114,8 @@ class ClocksTest {
                 .trial();
 
         assertThat(trial.run.codes()).contains(Warning.Code.CLOCK);
-        double[] errorsDeg = trial.errorsDeg(Angle.LEFT_KNEE_FLEXION, 65, 85);
-        if (lostS == 0) {
+        double[] errorsDeg = trial.errorsDeg(Angle.LEFT_KNEE_FLEXION, 70, 88);
+        if (lostS < 0.1) {
             assertThat(Trial.rms(errorsDeg)).isLessThan(3);
         }
         assertThat(DoubleStream.of(errorsDeg)).noneMatch(errorDeg -> Math.abs(errorDeg) > 8);

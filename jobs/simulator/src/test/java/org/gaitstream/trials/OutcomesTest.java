@@ -43,6 +43,8 @@ class OutcomesTest {
         return Stream.of(
                 Arguments.of("backwards", START.walkBackwards(8, 0.7), 100, Stride.Kind.LEVEL),
                 Arguments.of("shuffle", START.shuffle(4, 0.3), 100, Stride.Kind.LEVEL),
+                Arguments.of("shuffle", START.shuffle(4, 0.3), 40, Stride.Kind.LEVEL),
+                Arguments.of("shuffle", START.shuffle(4, 0.3), 1000, Stride.Kind.LEVEL),
                 Arguments.of("treadmill", START.treadmill(20, 1.3), 100, Stride.Kind.LEVEL),
                 Arguments.of("up", START.stairsUp(16), 100, Stride.Kind.STAIRS_UP),
                 Arguments.of("down", START.stairsDown(16), 100, Stride.Kind.STAIRS_DOWN),

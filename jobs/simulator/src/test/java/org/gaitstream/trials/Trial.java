@@ -1,10 +1,8 @@
 package org.gaitstream.trials;
 
-import java.util.HashMap;
-import org.gaitstream.simulator.TruePose;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.skeleton.Poses;
 import org.gaitstream.core.strides.Stride;
 import org.gaitstream.simulator.Simulation;
+import org.gaitstream.simulator.TruePose;
 import org.gaitstream.simulator.TrueStride;
 
 /** The estimator's results for a simulated person, beside the truth. */
@@ -49,7 +48,9 @@ final class Trial {
             float[] values = block.anglesDeg().get(angle);
             return values == null
                     ? Double.NaN
-                    : values[i] - poses.computeIfAbsent(timeS(block, i), truth::poseAt).angleDeg(angle);
+                    : values[i]
+                            - poses.computeIfAbsent(timeS(block, i), truth::poseAt)
+                                    .angleDeg(angle);
         });
     }
 

@@ -1,19 +1,18 @@
 package org.gaitstream.core.analysis;
 
-import org.gaitstream.core.body.Joint;
-import org.gaitstream.core.calibration.Link;
-import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.skeleton.WorldView;
-
 import java.util.EnumMap;
 import java.util.Map;
+import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.calibration.Link;
 import org.gaitstream.core.calibration.Mounting;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
+import org.gaitstream.core.skeleton.WorldView;
 
 /** Replaces zeros that were inferred from walking, once the person does stand. */
 final class LateStanding {
@@ -55,7 +54,13 @@ final class LateStanding {
             Quaternion upper = view.toWorld(joint.upper());
             Quaternion lower = view.toWorld(joint.lower());
             if (upper != null && lower != null && link.standingTwistRad() == 0) {
-                links.put(joint, new Link(link.upperArmM(), link.lowerArmM(), upper.yAxis().headingRadTo(lower.yAxis()), link.firstHeadingRad()));
+                links.put(
+                        joint,
+                        new Link(
+                                link.upperArmM(),
+                                link.lowerArmM(),
+                                upper.yAxis().headingRadTo(lower.yAxis()),
+                                link.firstHeadingRad()));
             }
         });
         return new Calibration(mountings, links, calibration.legs(), calibration.firstAcrossRad());

@@ -100,7 +100,11 @@ public final class RecordingAnalysis {
         }
         long firstUs = FrameClock.timeUs(held.get(0).firstFrame());
         Revision revision = wearing.calibrate(
-                Frames.join(held), solving.solver().calibration(), FootShape.of(body.footM()), firstUs, context::warn);
+                solving.realigned(Frames.join(held)),
+                solving.solver().calibration(),
+                FootShape.of(body.footM()),
+                firstUs,
+                context::warn);
         solving.solver().use(revision);
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {

@@ -19,6 +19,10 @@ final class Solving {
         return solver;
     }
 
+    Frames realigned(Frames held) {
+        return lines.realigned(held);
+    }
+
     void step(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
         lines.step(frames, index, (aligned, at) -> solve(aligned, at, body, out, context));
     }

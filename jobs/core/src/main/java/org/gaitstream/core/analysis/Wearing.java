@@ -30,8 +30,8 @@ final class Wearing {
     /** A posture from before a slip would give the wrong zeros. */
     void forgetRests() {
         if (lostRounds == 0) {
- rests.clear();
- }
+            rests.clear();
+        }
     }
 
     Revision calibrate(Frames held, Calibration before, FootShape shape, long timeUs, Consumer<Warning> out) {
@@ -39,7 +39,9 @@ final class Wearing {
         rests = new ArrayList<>(result.rests());
         boolean lost = result.broken().stream().anyMatch(joint -> everHeld[joint.ordinal()]);
         lostRounds = lost ? lostRounds + 1 : 0;
-        Revision revision = lost && lostRounds <= HANDLING_ROUNDS ? Revision.withdrawing(before, result.broken()) : Revision.of(before, result);
+        Revision revision = lost && lostRounds <= HANDLING_ROUNDS
+                ? Revision.withdrawing(before, result.broken())
+                : Revision.of(before, result);
         revision.calibration().links().keySet().forEach(joint -> everHeld[joint.ordinal()] = true);
         for (Joint joint : Joint.ALL) {
             boolean broken = result.broken().contains(joint);

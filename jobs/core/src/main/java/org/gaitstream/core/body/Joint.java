@@ -42,8 +42,8 @@ public enum Joint implements Labelled {
     }
 
     public Side side() {
- return this == LEFT_HIP || this == LEFT_KNEE || this == LEFT_ANKLE ? Side.LEFT : Side.RIGHT;
- }
+        return this == LEFT_HIP || this == LEFT_KNEE || this == LEFT_ANKLE ? Side.LEFT : Side.RIGHT;
+    }
 
     public boolean isHip() {
         return lower.isThigh();

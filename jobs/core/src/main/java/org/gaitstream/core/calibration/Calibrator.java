@@ -1,8 +1,7 @@
 package org.gaitstream.core.calibration;
 
-import java.util.Collections;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +70,8 @@ public final class Calibrator {
     private Calibration run() {
         List<Placement> swinging = FlexionAxes.swinging(evidence);
         boolean thighsSwung = swinging.stream().anyMatch(Placement::isThigh);
-        boolean walked = evidence.segments().stream().anyMatch(segment -> hasPath(segment) && Footwork.travelM(evidence.of(segment)) > 2);
+        boolean walked = evidence.segments().stream()
+                .anyMatch(segment -> hasPath(segment) && Footwork.travelM(evidence.of(segment)) > 2);
         if (!thighsSwung && !walked && evidence.segments().stream().anyMatch(Placement::isThigh)) {
             // Legs that swing from a chair show neither forwards nor upright.
             return Calibration.NONE;
@@ -82,11 +82,14 @@ public final class Calibrator {
         if (standing == null) {
             WalkingZero.straighten(evidence, ups, lefts);
         }
-        boolean enough = axes.sawKneesBend() && (thighsSwung || walked || swinging.stream().noneMatch(this::hasPath))
+        boolean enough = axes.sawKneesBend()
+                && (thighsSwung || walked || swinging.stream().noneMatch(this::hasPath))
                 && evidence.segments().stream()
                         .anyMatch(segment -> evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S);
         lefts.forEach((segment, left) -> {
-            boolean settled = enough && (walked || !hasPath(segment)) && (!segment.isOnLeg() || evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S / 3);
+            boolean settled = enough
+                    && (walked || !hasPath(segment))
+                    && (!segment.isOnLeg() || evidence.of(segment).swingingS() >= ENOUGH_SWINGING_S / 3);
             mount(segment, left, settled);
         });
         for (Joint joint : evidence.joints()) {

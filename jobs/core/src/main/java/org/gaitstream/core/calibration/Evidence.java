@@ -50,7 +50,8 @@ final class Evidence {
         for (int from = active.nextSetBit(0); from >= 0; from = active.nextSetBit(active.nextClearBit(from))) {
             int to = active.nextClearBit(from);
             to -= to < count - PAUSE_FRAMES ? TRANSITION_FRAMES : 0;
-            steady.set(Math.min(from + TRANSITION_FRAMES, count), Math.min(count, Math.max(from + TRANSITION_FRAMES, to)));
+            steady.set(
+                    Math.min(from + TRANSITION_FRAMES, count), Math.min(count, Math.max(from + TRANSITION_FRAMES, to)));
         }
         if (steady.cardinality() < TRANSITION_FRAMES) {
             steady.or(active);
@@ -58,11 +59,15 @@ final class Evidence {
     }
 
     private Evidence(
-            Map<Placement, Movement> bySegment, Map<List<Placement>, JointFit> fits, BitSet active, BitSet steady, int count) {
+            Map<Placement, Movement> bySegment,
+            Map<List<Placement>, JointFit> fits,
+            BitSet active,
+            BitSet steady,
+            int count) {
         this.bySegment = bySegment;
         this.fits = fits;
         this.active = active;
- this.steady = steady;
+        this.steady = steady;
         this.count = count;
     }
 
@@ -120,8 +125,8 @@ final class Evidence {
 
     /** Whether they are, and are past standing up and short of sitting down. */
     boolean isSteady(int frame) {
- return steady.get(frame);
- }
+        return steady.get(frame);
+    }
 
     Vec3 activeUp(Placement segment) {
         return of(segment).meanUp(steady::get);

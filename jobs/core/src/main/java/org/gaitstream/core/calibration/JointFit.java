@@ -19,8 +19,8 @@ final class JointFit {
     private static final int REFINEMENTS = 30;
     /** Along a hinge every point fits, so the one nearest the sensors is taken. */
     private static final double RIDGE_SHARE = 0.003;
-    /** About a second of a hip's sway in walking, in m²/s. Less horizontal motion does not show a heading. */
-    private static final double TELLING_ENERGY = 0.004;
+    /** A few seconds of a shuffler's hip sway, in m²/s. Less horizontal motion does not show a heading. */
+    private static final double TELLING_ENERGY = 0.002;
 
     private static final double STEP_S = Movement.THINNING * FrameClock.PERIOD_S;
 

@@ -19,6 +19,11 @@ public final class Movement {
     /** A segment that tilts faster is taking part in a step or a squat. A shuffler's thigh still does. */
     private static final double SWINGING_RAD_PER_S = 0.3;
 
+    /** A foot that slides along at such a speed hardly tilts. A faster one that does not is in a vehicle. */
+    private static final double SHUFFLING_FROM_MPS = 0.15;
+
+    private static final double SHUFFLING_TO_MPS = 1.5;
+
     private final Track track;
     private final Vec3[][] velocities;
     private final int swingingFrames;
@@ -55,7 +60,10 @@ public final class Movement {
             return false;
         }
         Vec3 rate = track.sensorToLevel(i).rotate(track.rateRadPerS(i));
-        return rate.x() * rate.x() + rate.y() * rate.y() > SWINGING_RAD_PER_S * SWINGING_RAD_PER_S;
+        double tiltingRadPerS = rate.horizontalNorm();
+        double speedMps = track.is(i, Track.PATH) ? track.stepM(i).horizontalNorm() * FrameClock.RATE_HZ : 0;
+        boolean shuffling = speedMps > SHUFFLING_FROM_MPS && speedMps < SHUFFLING_TO_MPS;
+        return tiltingRadPerS > (shuffling ? SWINGING_RAD_PER_S / 3 : SWINGING_RAD_PER_S);
     }
 
     /** What the accelerometer read, in its own axes. */

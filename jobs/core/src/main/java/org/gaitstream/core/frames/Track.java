@@ -21,6 +21,8 @@ public record Track(Placement sensor, long firstFrame, byte[] flags, float[] val
     public static final int ACC_CLIPPED = 32;
     /** The first frame after a break. Its heading is unrelated to the one before. */
     public static final int RESTART = 64;
+    /** A flag of a foot-flat, beside those of {@link Track}: the way to it was too rough for its heights to hold. */
+    public static final int ROUGH = 128;
 
     static final int ORIENTATION = 0;
     static final int RATE = 4;

@@ -219,7 +219,8 @@ public final class Headings {
     private void glance(Joint joint, JointWatch watch, Segments segments) {
         if (watch.read().isApart() || isImpossible(joint, segments)) {
             boolean news = !isApart(joint);
-            Joint.ALL.forEach(other -> apart[other.ordinal()] |= other == joint || (news && other.side() == joint.side()));
+            Joint.ALL.forEach(
+                    other -> apart[other.ordinal()] |= other == joint || (news && other.side() == joint.side()));
         }
     }
 
@@ -232,7 +233,9 @@ public final class Headings {
         if (upper == null || lower == null || upperHeading == null || lowerHeading == null) {
             return false;
         }
-        double cosine = upperHeading.rotate(upper.toLevel().yAxis()).dot(lowerHeading.rotate(lower.toLevel().yAxis()));
+        double cosine = upperHeading
+                .rotate(upper.toLevel().yAxis())
+                .dot(lowerHeading.rotate(lower.toLevel().yAxis()));
         return cosine < (joint.isHip() ? 0 : HINGE_COSINE);
     }
 

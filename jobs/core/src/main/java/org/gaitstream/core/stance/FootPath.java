@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * drift is taken out where it most likely came in: evenly as far as a wrong tilt explains it, and else at the impacts.
  */
 public final class FootPath {
-    /** A flag of a foot-flat, beside those of {@link Track}: the way to it was too rough for its heights to hold. */
-    public static final int ROUGH = 128;
 
     private static final double DT_S = FrameClock.PERIOD_S;
 
@@ -202,7 +200,7 @@ public final class FootPath {
         startVariance = drift.leftVelocityVariance();
         gravityVariance = drift.leftGravityVariance();
 
-        rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT | (rough ? ROUGH : 0));
+        rows.set(row, FLAGS, (int) rows.get(row, FLAGS) | Track.FOOT_FLAT | (rough ? Track.ROUGH : 0));
         Quaternion gyroToLevel = levelled(filter, swingGravityMps2);
         release(
                 count,

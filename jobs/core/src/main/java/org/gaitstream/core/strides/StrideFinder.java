@@ -14,7 +14,6 @@ import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.outcomes.Moment;
 import org.gaitstream.core.skeleton.Segment;
-import org.gaitstream.core.stance.FootPath;
 import org.gaitstream.core.strides.Stride.Flag;
 import org.gaitstream.core.strides.Stride.Kind;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +124,7 @@ public final class StrideFinder {
         Support found = Support.of(from, to, other);
         Support support = found == null ? Support.UNKNOWN : pathLost ? found.withoutLength() : found;
         boolean tilted = has(Track.SPOILT);
-        boolean heights = !pathLost && !tilted && !has(FootPath.ROUGH);
+        boolean heights = !pathLost && !tilted && !has(Track.ROUGH);
         double lengthM = unless(pathLost, to.heelM().minus(from.heelM()).horizontalNorm());
         double riseM = unless(!heights, heightM(from, to));
         double turnDeg = unless(tilted, Math.toDegrees(swing.turnRad()));
@@ -175,7 +174,7 @@ public final class StrideFinder {
                 case ACC_CLIPPED -> has(Track.ACC_CLIPPED);
                 case GYR_CLIPPED -> has(Track.SPOILT);
                 case NO_PATH -> pathLost;
-                case ROUGH_SIGNAL -> has(FootPath.ROUGH);
+                case ROUGH_SIGNAL -> has(Track.ROUGH);
                 case NO_OTHER_STEP -> !paired;
             };
             if (raised) {

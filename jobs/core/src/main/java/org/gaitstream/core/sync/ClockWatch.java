@@ -15,6 +15,7 @@ import org.gaitstream.core.recording.Alerts;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
+import org.jspecify.annotations.Nullable;
 
 /** Notices clocks that part from the others by the lags in their joints, and has them realigned to the majority's. */
 public final class ClockWatch {
@@ -29,6 +30,7 @@ public final class ClockWatch {
     private static final int LONGEST_FRAMES = FrameClock.frames(1);
 
     private JointLag[] lags = new JointLag[Joint.ALL.size()];
+    private @Nullable Link[] links = new Link[Joint.ALL.size()];
     private double[] suspectedS = new double[Joint.ALL.size()];
     private int[] lateFrames = new int[Joint.ALL.size()];
     private boolean[] followed = new boolean[Joint.ALL.size()];
@@ -43,7 +45,9 @@ public final class ClockWatch {
     /** Takes a frame as the delay lines gave it, so that what is measured is the lag that remains. */
     public void step(long frame, Segments segments, Calibration calibration, DelayLines lines, Consumer<Warning> out) {
         for (Joint joint : Joint.ALL) {
-            Link link = calibration.links().get(joint);
+            // A lag can itself make a joint seem broken, so the last link that held is kept.
+            Link link = calibration.links().getOrDefault(joint, links[joint.ordinal()]);
+            links[joint.ordinal()] = link;
             Segment upper = segments.get(joint.upper());
             Segment lower = segments.get(joint.lower());
             if (link != null && upper != null && lower != null && isSound(upper) && isSound(lower)) {

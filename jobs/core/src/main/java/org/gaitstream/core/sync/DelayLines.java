@@ -32,6 +32,19 @@ public final class DelayLines {
         shifting |= aheadFrames != 0;
     }
 
+    /** Held frames as they will come out, so that a calibration sees the clocks agree too. */
+    public Frames realigned(Frames held) {
+        List<Track> moved = new ArrayList<>();
+        for (Track track : held.tracks()) {
+            int ahead = wanted[track.sensor().ordinal()];
+            if (Math.abs(ahead) < held.count()) {
+                moved.add(new Track(track.sensor(), track.firstFrame() - ahead, track.flags(), track.values())
+                        .slice(held.firstFrame(), held.firstFrame() + held.count()));
+            }
+        }
+        return Frames.align(held.firstFrame(), held.count(), moved);
+    }
+
     public void step(Frames frames, int index, ObjIntConsumer<Frames> out) {
         if (!shifting) {
             out.accept(frames, index);

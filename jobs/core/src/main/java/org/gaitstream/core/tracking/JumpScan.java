@@ -114,7 +114,7 @@ public final class JumpScan {
                         .filter(sample -> sample.gyr().norm() > FASTEST_RAD_PER_S)
                         .count()
                 > run.size() / 50;
-        Units units = new Units(Units.find(run, sensor.words()).toMps2(), degrees ? Math.toRadians(1) : 1);
+        Units units = new Units(Units.find(run, false, sensor.words()).toMps2(), degrees ? Math.toRadians(1) : 1);
         SensorMotion motion = new SensorMotion();
         motion.learnBias(run, units);
         motion.start(run, units, false);

@@ -186,7 +186,7 @@ public final class SensorTracker {
         private boolean findUnits(List<Sample> run, boolean moved) {
             long firstUs = run.get(0).timeUs();
             try {
-                units = Units.find(run, sensor.words());
+                units = Units.find(run, moved, sensor.words());
             } catch (Refusal refusal) {
                 if (!everTracked) {
                     throw refusal;

@@ -37,9 +37,10 @@ record Units(double toMps2, double toRadPerS) {
     private static final double STILL_WANDER_RAD = 0.005;
 
     /**
+     * @param moved whether the run has enough movement to scatter gravity if degrees are read as radians
      * @throws Refusal if no units make sense of the run
      */
-    static Units find(List<Sample> run, String sensorName) {
+    static Units find(List<Sample> run, boolean moved, String sensorName) {
         double meanReading = run.stream()
                 .mapToDouble(sample -> sample.acc().norm())
                 .average()
@@ -50,7 +51,7 @@ record Units(double toMps2, double toRadPerS) {
                 double[] asRadians = new Units(toMps2, 1).gravityErrors(run);
                 double[] asDegrees = new Units(toMps2, DEGREES).gravityErrors(run);
                 // The movement is in the last window, and a long rest must not outvote it.
-                boolean degrees = asRadians[0] > asDegrees[0] + CLEARLY_WORSE || wobblesAsRadians(run);
+                boolean degrees = asRadians[0] > asDegrees[0] + CLEARLY_WORSE || (!moved && wobblesAsRadians(run));
                 double[] errors = degrees ? asDegrees : asRadians;
                 if (StatUtils.percentile(errors, 60) < GRAVITY_TOLERANCE) {
                     return new Units(toMps2, degrees ? DEGREES : 1);
@@ -87,13 +88,17 @@ record Units(double toMps2, double toRadPerS) {
      * larger than the accelerometer's turning bears out. A sensor that is quite still is safest with the smaller unit.
      */
     private static boolean wobblesAsRadians(List<Sample> run) {
-        Vec3 meanRate = run.stream().map(Sample::gyr).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / run.size());
+        Vec3 meanRate =
+                run.stream().map(Sample::gyr).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / run.size());
         double[] asDegrees = wanderRad(new Units(1, DEGREES).integrate(run, meanRate.times(DEGREES)));
         if (StatUtils.max(asDegrees) < STILL_WANDER_RAD) {
             return true;
         }
-        double rate = rms(run.stream().mapToDouble(sample -> sample.gyr().minus(meanRate).norm()).toArray());
-        return rate > RATE_RATIO_PER_S * rms(asDegrees) && rms(wanderRad(SI.integrate(run, meanRate))) > WANDER_RATIO * rms(asDegrees);
+        double rate = rms(run.stream()
+                .mapToDouble(sample -> sample.gyr().minus(meanRate).norm())
+                .toArray());
+        return rate > RATE_RATIO_PER_S * rms(asDegrees)
+                && rms(wanderRad(SI.integrate(run, meanRate))) > WANDER_RATIO * rms(asDegrees);
     }
 
     /** The turns of the force's direction from each quarter of a second to the next. */
