@@ -29,7 +29,8 @@ class FreeLivingDayTest {
     void bothDaysAgreeWithTheTruth() throws Exception {
         Simulation simulation = new Simulation(
                 Person.random(3),
-                Script.day(3, 2 * MIDNIGHT_S),
+                // Simulated people do not breathe, so it takes a last walk to show that the sensors are still worn.
+                Script.day(3, 2 * MIDNIGHT_S - 15).walk(10, 1.2),
                 Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 100));
         List<SpecificRecord> records = new Sender("a", "day", simulation.samples(), 500, true).whole();
         RecordingStart start = (RecordingStart) records.get(0);
@@ -58,13 +59,8 @@ class FreeLivingDayTest {
                     .filter(stride -> isToday(stride.endS(), fromS))
                     .count();
         }
-        // Simulated people do not breathe, so the stillness after their last step cannot be told from a table's.
-        double lastStepS = simulation.strides().stream()
-                .mapToDouble(TrueStride::endS)
-                .max()
-                .orElseThrow();
         double wearS = simulation.wear(Placement.LEFT_FOOT).stream()
-                .mapToDouble(wear -> todayS(wear.startS(), Math.min(wear.endS(), lastStepS), fromS))
+                .mapToDouble(wear -> todayS(wear.startS(), wear.endS(), fromS))
                 .sum();
 
         assertThat(bouts).isGreaterThan(3);
