@@ -1,0 +1,39 @@
+# Put your own registry in place of registry.example.org, and your own bucket in place of example-bucket.
+apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata:
+  name: gaitstream-job
+spec:
+  image: registry.example.org/gaitstream:0.1.0
+  flinkConfiguration:
+    high-availability.storageDir: s3://example-bucket/ha
+    execution.checkpointing.dir: s3://example-bucket/checkpoints
+    execution.checkpointing.savepoint-dir: s3://example-bucket/savepoints
+    execution.checkpointing.interval: 30s
+    # Lets the autoscaler rescale the job in place.
+    jobmanager.scheduler: adaptive
+    job.autoscaler.enabled: "true"
+    job.autoscaler.vertex.min-parallelism: "2"
+    job.autoscaler.vertex.max-parallelism: "24"
+    job.autoscaler.catch-up.duration: 30m
+  jobManager:
+    replicas: 2
+  job:
+    parallelism: 4
+    args:
+      - --archive=s3://example-bucket/archive
+      # 12 h. An outage longer than this loses the results that were checkpointed but not yet committed.
+      - --kafka=transaction.timeout.ms=43200000
+---
+apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata:
+  name: gaitstream-backfill
+spec:
+  image: registry.example.org/gaitstream:0.1.0
+  job:
+    parallelism: 8
+    args:
+      - backfill
+      - --archive=s3://example-bucket/archive
+      - --out=s3://example-bucket/backfills/first

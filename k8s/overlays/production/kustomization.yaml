@@ -1,0 +1,9 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: gaitstream
+resources:
+  - namespace.yaml
+  - ../../base
+patches:
+  - path: flink.yaml
+  - path: kafka.yaml
