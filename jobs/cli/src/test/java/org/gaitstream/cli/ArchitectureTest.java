@@ -90,6 +90,7 @@ class ArchitectureTest {
                                 BodyMeasures.class,
                                 Labelled.class,
                                 Placement.class,
+                                Placement[].class,
                                 Point.class,
                                 Side.class,
                                 Recording.class,

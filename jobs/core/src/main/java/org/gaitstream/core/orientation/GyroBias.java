@@ -22,9 +22,12 @@ final class GyroBias {
     private static final double SUSPECT_CHANGE_RAD_PER_S = Math.toRadians(1.5);
 
     private static final int LASTING_BLOCKS = 40;
+    /** Fewer may all be one half of a slow sway. */
+    private static final int KNOWING_BLOCKS = 4;
 
     private Kalman filter = new Kalman(3);
-    private boolean seenRest;
+    private int restBlocks;
+    private boolean beyondTypical;
     private int suspectBlocks;
     private double[] memory = new double[16];
     private boolean settled;
@@ -73,12 +76,17 @@ final class GyroBias {
             return false;
         }
         if (readingRadPerS.minus(radPerS()).norm() > SUSPECT_CHANGE_RAD_PER_S) {
-            if (seenRest && ++suspectBlocks < LASTING_BLOCKS) {
+            boolean known = restBlocks == KNOWING_BLOCKS;
+            if (known && ++suspectBlocks < LASTING_BLOCKS) {
                 return false;
             }
-            restartFrom(readingRadPerS, LARGEST_RAD_PER_S);
+            if (known || !beyondTypical) {
+                restartFrom(readingRadPerS, LARGEST_RAD_PER_S);
+                beyondTypical = true;
+                restBlocks = 0;
+            }
         }
-        seenRest = true;
+        restBlocks = Math.min(restBlocks + 1, KNOWING_BLOCKS);
         suspectBlocks = 0;
         // Sway that shows in the spread hides in the mean too.
         double noiseRadPerS = block.spreadRadPerS() + WANDER_RAD_PER_S_IN_1_S;

@@ -85,19 +85,17 @@ record Units(double toMps2, double toRadPerS) {
 
     /**
      * Gentle movement hardly shortens gravity's mean. But degrees read as radians make its direction wander, and are far
-     * larger than the accelerometer's turning bears out. A sensor that is quite still is safest with the smaller unit.
+     * larger than the accelerometer's turning bears out. In a sensor that is quite still, the noise alone does so.
      */
     private static boolean wobblesAsRadians(List<Sample> run) {
         Vec3 meanRate =
                 run.stream().map(Sample::gyr).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / run.size());
         double[] asDegrees = wanderRad(new Units(1, DEGREES).integrate(run, meanRate.times(DEGREES)));
-        if (StatUtils.max(asDegrees) < STILL_WANDER_RAD) {
-            return true;
-        }
+        boolean still = StatUtils.max(asDegrees) < STILL_WANDER_RAD;
         double rate = rms(run.stream()
                 .mapToDouble(sample -> sample.gyr().minus(meanRate).norm())
                 .toArray());
-        return rate > RATE_RATIO_PER_S * rms(asDegrees)
+        return (still || rate > RATE_RATIO_PER_S * rms(asDegrees))
                 && rms(wanderRad(SI.integrate(run, meanRate))) > WANDER_RATIO * rms(asDegrees);
     }
 

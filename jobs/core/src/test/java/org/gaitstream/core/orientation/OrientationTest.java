@@ -74,6 +74,19 @@ class OrientationTest {
     }
 
     @Test
+    void aSwayThatHidesTheBiasAtFirstDoesNotFixIt() {
+        Vec3 biasRadPerS = Vec3.X.times(Math.toRadians(3));
+        List<Increment> rest = new ArrayList<>();
+        for (int i = 0; i < 300; i++) {
+            rest.add(new Increment(i, Quaternion.IDENTITY, biasRadPerS.times(i < 50 ? 0.4 : 1), UP_MPS2, 0, 0));
+        }
+        Orientation filter = new Orientation();
+        filter.learnBias(rest);
+
+        assertThat(filter.biasRadPerS().minus(biasRadPerS).norm()).isLessThan(1e-3);
+    }
+
+    @Test
     void aCarsBendIsNotTakenForBias() {
         Orientation filter = started(Vec3.ZERO);
         Strapdown strapdown = new Strapdown();
