@@ -4,6 +4,10 @@ package org.gaitstream.pipeline;
 public final class BrokerException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    BrokerException(String message) {
+        super(message);
+    }
+
     BrokerException(String message, Throwable cause) {
         super(message, cause);
     }

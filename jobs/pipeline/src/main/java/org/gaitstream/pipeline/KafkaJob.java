@@ -21,7 +21,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.schemas.Topic;
 
-/** The graph between Kafka topics, exactly once. One sink writes every topic, so results and summary commit together. */
+/** The graph between Kafka topics. One sink writes every topic, so results and summary commit together. */
 final class KafkaJob {
     /** Within the broker's default maximum of 15 minutes, which the connector's own default exceeds. */
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(10);
@@ -29,22 +29,37 @@ final class KafkaJob {
     private KafkaJob() {}
 
     static void wire(StreamExecutionEnvironment env, String bootstrapServers, String topicPrefix, Settings settings) {
+        wire(
+                env,
+                new Connection(bootstrapServers, topicPrefix),
+                new Deployment(topicPrefix, Guarantee.EXACTLY_ONCE, null),
+                settings);
+    }
+
+    static void wire(StreamExecutionEnvironment env, Connection connection, Deployment deployment, Settings settings) {
+        boolean exactlyOnce = deployment.guarantee() == Guarantee.EXACTLY_ONCE;
         KafkaSource<InputRecord> source = KafkaSource.<InputRecord>builder()
-                .setBootstrapServers(bootstrapServers)
-                .setTopics(Topic.SAMPLES.withPrefix(topicPrefix))
-                .setGroupId(topicPrefix + ".job")
+                .setProperties(connection.clientProperties(Map.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        deployment.name(),
+                        ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                        "read_committed")))
+                .setTopics(Topic.SAMPLES.withPrefix(connection.topicPrefix()))
                 // Without its state the job needs every open recording's start, so committed offsets are of no use.
                 .setStartingOffsets(OffsetsInitializer.earliest())
-                .setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed")
                 .setDeserializer(new FromKafka())
                 .build();
         KafkaSink<OutputRecord> sink = KafkaSink.<OutputRecord>builder()
-                .setBootstrapServers(bootstrapServers)
-                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-                .setTransactionalIdPrefix(topicPrefix + ".results")
-                .setProperty(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()))
-                .setProperty(ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(256 * 1024))
-                .setRecordSerializer(new ToKafka(topicPrefix))
+                .setKafkaProducerConfig(connection.clientProperties(Map.of(
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        TRANSACTION_TIMEOUT.toMillis(),
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        256 * 1024,
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        exactlyOnce ? 5 : 0)))
+                .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+                .setTransactionalIdPrefix(deployment.name())
+                .setRecordSerializer(new ToKafka(connection.topicPrefix()))
                 .build();
 
         DataStream<InputRecord> input = env.fromSource(source, WatermarkStrategy.noWatermarks(), "samples")

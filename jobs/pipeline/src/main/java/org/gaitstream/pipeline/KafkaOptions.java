@@ -1,11 +1,19 @@
 package org.gaitstream.pipeline;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.gaitstream.schemas.Topic;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-/** Where the topics are, as a picocli mixin. */
+/** Where the topics are, as a picocli mixin. It lets the environment and a file stand in for the command's flags. */
+@Command(defaultValueProvider = Layers.class)
 public final class KafkaOptions {
     @Option(
             names = "--bootstrap-servers",
@@ -20,6 +28,27 @@ public final class KafkaOptions {
             description = "The topics are PREFIX.samples, PREFIX.poses and so on. Default: ${DEFAULT-VALUE}.")
     private String topicPrefix = Topic.DEFAULT_PREFIX;
 
+    @Option(
+            names = "--kafka",
+            paramLabel = "KEY=VALUE",
+            description = "Any Kafka client property, such as those for TLS and SASL. May be repeated.")
+    private List<String> properties = new ArrayList<>();
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "A properties file of options without their dashes, kafka.KEY and flink.KEY. GAITSTREAM_*"
+                    + " variables override it, and flags override both.")
+    @Nullable
+    Path config;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    public Connection connection() {
+        return new Connection(bootstrapServers, topicPrefix, Layers.kafka(spec, properties));
+    }
+
     public String bootstrapServers() {
         return bootstrapServers;
     }
@@ -33,7 +62,7 @@ public final class KafkaOptions {
         public String convert(String prefix) {
             if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
                 throw new TypeConversionException(
-                        "a prefix has 1 to 200 letters, digits, dots, hyphens or underscores");
+                        "it must have 1 to 200 letters, digits, dots, hyphens or underscores");
             }
             return prefix;
         }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
@@ -39,7 +39,6 @@ import picocli.CommandLine.Spec;
             "  flink run gaitstream-job.jar --bootstrap-servers kafka:9092"
         })
 public final class RunCommand implements Callable<Integer> {
-    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
     private static final int REFUSED = 2;
 
     /** What the poses topic can carry besides the pose. */
@@ -49,6 +48,31 @@ public final class RunCommand implements Callable<Integer> {
 
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Option(
+            names = "--guarantee",
+            paramLabel = "HOW",
+            converter = Guarantee.Converter.class,
+            description = "exactly-once (the default) shows results at each checkpoint. at-least-once shows them at"
+                    + " once, and may repeat some after a failure.")
+    private Guarantee guarantee = Guarantee.EXACTLY_ONCE;
+
+    @Option(
+            names = "--deployment",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Prefix.class,
+            description = "The consumer group and the prefix of transactional ids, which no other job on these brokers"
+                    + " may share. Default: the topic prefix.")
+    private @Nullable String deploymentName;
+
+    @Option(
+            names = "--archive",
+            paramLabel = "URI",
+            description = "Also keep the raw input here, as Avro files for backfill.")
+    private @Nullable String archive;
 
     @Mixin
     private SettingsOptions options = new SettingsOptions();
@@ -94,6 +118,11 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
+    /** The commands of the job jar, whose options the environment and a file can set. */
+    static List<Object> jobs() {
+        return List.of(new RunCommand());
+    }
+
     @Override
     public Integer call() throws Exception {
         try {
@@ -109,37 +138,44 @@ public final class RunCommand implements Callable<Integer> {
         if (parallelism != null && (parallelism < 1 || parallelism > Pipeline.MAX_PARALLELISM)) {
             throw refusal("--parallelism must be from 1 to " + Pipeline.MAX_PARALLELISM + ".");
         }
+        Connection connection = kafka.connection();
+        Configuration user = engine.configuration();
+        if (parallelism != null) {
+            user.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+        }
+        Deployment deployment = new Deployment(
+                Objects.requireNonNullElse(deploymentName, connection.topicPrefix()), guarantee, archive);
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         if (env instanceof LocalStreamEnvironment) {
-            runHere();
+            runHere(connection, deployment, user);
         } else {
-            submit(env);
+            submit(env, connection, deployment, user);
         }
     }
 
-    private void submit(StreamExecutionEnvironment env) throws Exception {
+    private void submit(
+            StreamExecutionEnvironment env, Connection connection, Deployment deployment, Configuration user)
+            throws Exception {
         if (checkpointDir != null) {
             throw refusal("On a cluster, set execution.checkpointing.dir instead of --checkpoint-dir.");
         }
-        Topics.ensure(kafka.bootstrapServers(), kafka.topicPrefix());
-        if (!env.getCheckpointConfig().isCheckpointingEnabled()) {
-            env.enableCheckpointing(CHECKPOINT_INTERVAL.toMillis());
-        }
-        if (parallelism != null) {
-            env.setParallelism(parallelism);
-        }
-        wire(env);
-        env.execute("gaitstream");
+        env.configure(deployment.onCluster(user, env.getConfiguration()));
+        Topics.ensure(connection);
+        KafkaJob.wire(env, connection, deployment, settings());
+        env.execute(env.getConfiguration().getOptional(PipelineOptions.NAME).orElse("gaitstream"));
     }
 
-    private void runHere() throws Exception {
+    private void runHere(Connection connection, Deployment deployment, Configuration user) throws Exception {
         Configuration configuration = checkpoints()
-                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL)
                 // Enough to outlast a broker's restart, while a lasting fault still comes to light.
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, 8);
-        Topics.ensure(kafka.bootstrapServers(), kafka.topicPrefix());
-        try (LocalJob job = LocalJob.start(configuration, Objects.requireNonNullElse(parallelism, 1), this::wire)) {
+        configuration.addAll(deployment.inThisProcess(user));
+        Topics.ensure(connection);
+        try (LocalJob job = LocalJob.start(
+                configuration,
+                configuration.get(CoreOptions.DEFAULT_PARALLELISM),
+                env -> KafkaJob.wire(env, connection, deployment, settings()))) {
             Runtime.getRuntime().addShutdownHook(new Thread(job::close));
             String origin = configuration
                     .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
@@ -161,9 +197,8 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private void wire(StreamExecutionEnvironment env) {
-        Settings settings = options.settings(exports.contains(Export.orientations));
-        KafkaJob.wire(env, kafka.bootstrapServers(), kafka.topicPrefix(), settings);
+    private Settings settings() {
+        return options.settings(exports.contains(Export.orientations));
     }
 
     private ParameterException refusal(String message) {

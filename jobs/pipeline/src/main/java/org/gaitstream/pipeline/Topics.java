@@ -10,14 +10,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.gaitstream.schemas.Topic;
 
@@ -28,11 +26,17 @@ public final class Topics {
 
     private Topics() {}
 
-    /** Creates the missing topics, with the broker's default partitions and replicas, or throws a {@link BrokerException}. */
     public static void ensure(String bootstrapServers, String topicPrefix) {
-        Admin admin = connect(bootstrapServers);
+        ensure(new Connection(bootstrapServers, topicPrefix));
+    }
+
+    /** Creates the missing topics, with the broker's default partitions and replicas, or throws a {@link BrokerException}. */
+    public static void ensure(Connection connection) {
+        String bootstrapServers = connection.bootstrapServers();
+        String topicPrefix = connection.topicPrefix();
+        Admin admin = connect(connection);
         try {
-            Set<String> present = existing(admin, bootstrapServers);
+            Set<String> present = existing(admin, connection);
             List<NewTopic> missing = Stream.concat(Stream.of(Topic.SAMPLES), Topic.outputs().stream())
                     .filter(topic -> !present.contains(topic.withPrefix(topicPrefix)))
                     .map(topic -> describe(topic, topicPrefix))
@@ -46,28 +50,23 @@ public final class Topics {
         }
     }
 
-    private static Admin connect(String bootstrapServers) {
+    private static Admin connect(Connection connection) {
         try {
-            return Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers));
+            return Admin.create(connection.clientProperties());
         } catch (KafkaException e) {
-            throw new BrokerException(
-                    "Cannot reach a Kafka broker at " + bootstrapServers
-                            + ": it must be host:port, with a host that is known here.",
-                    e);
+            throw ConnectionFailures.ofClient(connection, e);
         }
     }
 
-    private static Set<String> existing(Admin admin, String bootstrapServers) throws InterruptedException {
+    private static Set<String> existing(Admin admin, Connection connection) throws InterruptedException {
+        // A handshake and a login take several round trips, and a cold JVM is slow at their arithmetic.
+        int answerMs = ConnectionFailures.protocol(connection).equals("PLAINTEXT") ? ANSWER_MS : 2 * ANSWER_MS;
         try {
-            return admin.listTopics(new ListTopicsOptions().timeoutMs(ANSWER_MS))
+            return admin.listTopics(new ListTopicsOptions().timeoutMs(answerMs))
                     .names()
                     .get();
         } catch (ExecutionException e) {
-            String why = e.getCause() instanceof TimeoutException
-                    ? "nothing answered within " + ANSWER_MS / 1000
-                            + " s. Check --bootstrap-servers, or start one with `gaitstream broker`."
-                    : cause(e);
-            throw new BrokerException("Cannot reach a Kafka broker at " + bootstrapServers + ": " + why, e);
+            throw ConnectionFailures.ofRequest(connection, e, answerMs);
         }
     }
 

@@ -1,0 +1,80 @@
+package org.gaitstream.pipeline;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.jspecify.annotations.Nullable;
+
+/** Checks Kafka properties against the definitions of Kafka's clients and of Flink's source. */
+final class KafkaNames {
+    private static final List<ConfigDef> CLIENTS =
+            List.of(ProducerConfig.configDef(), ConsumerConfig.configDef(), AdminClientConfig.configDef());
+
+    /** Plug-ins define the names in these. */
+    private static final List<String> OPEN_FAMILIES = List.of("config.providers.", "metrics.context.", "oauth.");
+
+    private static final String BYTES = "gaitstream encodes its own records";
+    private static final Map<String, String> RESERVED = Map.of(
+            "bootstrap.servers", "use --bootstrap-servers",
+            "transactional.id", "use --deployment",
+            "key.serializer", BYTES,
+            "value.serializer", BYTES,
+            "key.deserializer", BYTES,
+            "value.deserializer", BYTES);
+
+    private KafkaNames() {}
+
+    static Set<String> known() {
+        Set<String> names = new TreeSet<>(Set.of("config.providers"));
+        CLIENTS.forEach(client -> names.addAll(client.names()));
+        FlinkNames.declaredBy(KafkaSourceOptions.class).forEach(option -> names.add(option.key()));
+        return names;
+    }
+
+    /** Of two settings of one property, the later holds. */
+    static Map<String, String> resolve(List<Setting> settings) {
+        Set<String> known = known();
+        Map<String, String> properties = new TreeMap<>();
+        for (Setting setting : settings) {
+            String name = known.stream().filter(setting::is).findFirst().orElse(setting.dotted());
+            if (!known.contains(name) && OPEN_FAMILIES.stream().noneMatch(name::startsWith)) {
+                throw Spelling.unknown(setting, "a Kafka client property", known);
+            }
+            if (RESERVED.containsKey(name)) {
+                throw new SettingException(setting + " cannot be set: " + RESERVED.get(name) + ".");
+            }
+            // A config provider's placeholder gets its value only in the client.
+            if (!setting.value().contains("${")) {
+                CLIENTS.forEach(
+                        client -> checkValue(setting, client.configKeys().get(name)));
+            }
+            properties.put(name, setting.value());
+        }
+        return properties;
+    }
+
+    private static void checkValue(Setting setting, ConfigDef.@Nullable ConfigKey key) {
+        if (key == null) {
+            return;
+        }
+        try {
+            Object value = ConfigDef.parseType(key.name, setting.value(), key.type);
+            if (key.validator != null) {
+                key.validator.ensureValid(key.name, value);
+            }
+        } catch (ConfigException e) {
+            throw new SettingException(setting + " has a value that Kafka refuses. It takes the type "
+                    + key.type.name().toLowerCase(Locale.ROOT)
+                    + (key.validator == null ? "" : ": " + key.validator) + ".");
+        }
+    }
+}
