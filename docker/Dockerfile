@@ -18,6 +18,7 @@ ENTRYPOINT ["java", "-XX:+UseParallelGC", "--add-opens=java.base/java.util=ALL-U
     "-cp", "/opt/gaitstream/lib/*", "org.gaitstream.cli.Main"]
 
 FROM flink:2.2.1-java17 AS job
+USER root
 # Of Flink's S3 plugins, Hadoop's can write the archive as well as checkpoints.
 # A new volume on /data takes its owner from this folder.
 RUN mkdir /opt/flink/plugins/s3-fs-hadoop \

@@ -14,6 +14,8 @@ spec:
     metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
     metrics.reporter.prometheus.port: "9249"
     web.submit.enable: "false"
+    # The default is on the read-only root.
+    user.artifacts.base-dir: /tmp/artifacts
   job:
     jarURI: local:///opt/flink/usrlib/gaitstream-job.jar
     entryClass: org.gaitstream.pipeline.RunCommand
@@ -28,7 +30,7 @@ spec:
         prometheus.io/scrape: "true"
         prometheus.io/port: "9249"
     spec:
-      # Kubernetes would add variables such as GAITSTREAM_KAFKA_BOOTSTRAP_PORT, which the job would take for settings.
+      # Keeps Kubernetes' own variables, such as GAITSTREAM_KAFKA_BOOTSTRAP_PORT, from among the job's settings.
       enableServiceLinks: false
       securityContext:
         runAsNonRoot: true

@@ -13,6 +13,8 @@ spec:
     execution.checkpointing.num-retained: "3"
     execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
     restart-strategy.type: exponential-delay
+    # One failed upload of a checkpoint is no reason for a restart.
+    execution.checkpointing.tolerable-failed-checkpoints: "3"
     # Draining would close every open recording.
     kubernetes.operator.job.drain-on-savepoint-deletion: "false"
     kubernetes.operator.job.savepoint-on-deletion: "true"

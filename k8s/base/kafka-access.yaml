@@ -7,6 +7,8 @@
   value:
     - {name: GAITSTREAM_BOOTSTRAP_SERVERS, value: "gaitstream-kafka-bootstrap:9093"}
     - {name: GAITSTREAM_DEPLOYMENT, value: gaitstream-live}
+    # 12 h. An outage longer than this loses the results that were checkpointed but not yet committed.
+    - {name: GAITSTREAM_KAFKA_TRANSACTION_TIMEOUT_MS, value: "43200000"}
     - {name: GAITSTREAM_KAFKA_SECURITY_PROTOCOL, value: SASL_SSL}
     - {name: GAITSTREAM_KAFKA_SASL_MECHANISM, value: SCRAM-SHA-512}
     - {name: GAITSTREAM_KAFKA_SSL_TRUSTSTORE_TYPE, value: PEM}

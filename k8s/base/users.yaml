@@ -47,3 +47,32 @@ spec:
     acls:
       - resource: {type: topic, name: gaitstream.samples}
         operations: [Write]
+---
+# For whatever stores the results. It cannot read the samples, or the rejects, which hold raw records.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata:
+  name: gaitstream-reader
+  labels: {strimzi.io/cluster: gaitstream}
+spec:
+  authentication:
+    type: scram-sha-512
+  authorization:
+    type: simple
+    acls:
+      - resource: {type: topic, name: gaitstream.poses}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.strides}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.bouts}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.turns}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.days}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.quality}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.summaries}
+        operations: [Read]
+      - resource: {type: group, name: gaitstream-reader, patternType: prefix}
+        operations: [Read]

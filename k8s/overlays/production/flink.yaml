@@ -22,8 +22,6 @@ spec:
     parallelism: 4
     args:
       - --archive=s3://example-bucket/archive
-      # 12 h. An outage longer than this loses the results that were checkpointed but not yet committed.
-      - --kafka=transaction.timeout.ms=43200000
 ---
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
