@@ -15,13 +15,11 @@ final class LengthCheck {
         this.position = position;
     }
 
-    /** Requires that the bytes from this position on are exactly one value of the schema. */
-    static void require(Schema schema, byte[] bytes, int position) throws WireException {
+    /** Requires one whole value of the schema from this position on, and gives how many bytes follow it. */
+    static int bytesAfter(Schema schema, byte[] bytes, int position) throws WireException {
         LengthCheck check = new LengthCheck(bytes, position);
         check.value(schema);
-        if (check.remaining() > 0) {
-            throw malformed(check.remaining() + " bytes follow the end of the record");
-        }
+        return check.remaining();
     }
 
     private void value(Schema schema) throws WireException {

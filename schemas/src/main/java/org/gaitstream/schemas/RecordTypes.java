@@ -31,8 +31,8 @@ final class RecordTypes extends SpecificData {
         return blanks().map(SpecificRecord::getSchema).toList();
     }
 
-    static List<Schema> earlier() {
-        try (InputStream in = Objects.requireNonNull(RecordTypes.class.getResourceAsStream("earlier-schemas.txt"))) {
+    static List<Schema> released() {
+        try (InputStream in = Objects.requireNonNull(RecordTypes.class.getResourceAsStream("released-schemas.txt"))) {
             return new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .filter(line -> line.startsWith("{"))

@@ -39,23 +39,26 @@ public final class WireCodec {
 
     private final Map<String, Writer> writersByName = new HashMap<>();
     private final Map<Long, Reader> readersByFingerprint = new HashMap<>();
+    private final Map<String, Reader> newestReadersByName = new HashMap<>();
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(buffer, null);
 
     public WireCodec() {
-        this(RecordTypes.earlier());
+        this(RecordTypes.released());
     }
 
-    WireCodec(List<Schema> earlier) {
+    WireCodec(List<Schema> released) {
         RecordTypes model = new RecordTypes();
         for (Schema schema : RecordTypes.current()) {
             writersByName.put(
                     schema.getFullName(), new Writer(header(schema), new SpecificDatumWriter<>(schema, model)));
-            Stream.concat(earlier.stream(), Stream.of(schema))
+            Stream.concat(released.stream(), Stream.of(schema))
                     .filter(written -> written.getFullName().equals(schema.getFullName()))
                     .forEach(written -> readersByFingerprint.put(
                             SchemaNormalization.parsingFingerprint64(written),
                             new Reader(written, new SpecificDatumReader<>(written, schema, model))));
+            newestReadersByName.put(
+                    schema.getFullName(), new Reader(schema, new SpecificDatumReader<>(schema, schema, model)));
         }
     }
 
@@ -85,6 +88,24 @@ public final class WireCodec {
 
     /** Decodes a Kafka value into whichever record of this package it holds. */
     public SpecificRecord decode(byte @Nullable [] value) throws WireException {
+        return read(value, null);
+    }
+
+    /**
+     * Decodes a value from a topic that holds one type of record, as every result topic does. This also reads what a later
+     * release wrote, leaving out the fields that it has appended.
+     */
+    public <T extends SpecificRecord> T decode(byte @Nullable [] value, Class<T> type) throws WireException {
+        SpecificRecord record = read(value, newestReadersByName.get(type.getName()));
+        if (!type.isInstance(record)) {
+            throw new WireException(
+                    Fault.MALFORMED,
+                    "the record is a " + record.getSchema().getName() + ", not a " + type.getSimpleName());
+        }
+        return type.cast(record);
+    }
+
+    private SpecificRecord read(byte @Nullable [] value, @Nullable Reader ofLaterVersions) throws WireException {
         if (value == null) {
             throw new WireException(Fault.MALFORMED, "the record has no value");
         }
@@ -98,14 +119,18 @@ public final class WireCodec {
                     Fault.MALFORMED,
                     "the record does not begin with Avro's single-object header (c301 and a fingerprint)");
         }
-        Reader reader = readersByFingerprint.get(header.getLong());
+        Reader exact = readersByFingerprint.get(header.getLong());
+        Reader reader = exact != null ? exact : ofLaterVersions;
         if (reader == null) {
             throw new WireException(
                     Fault.UNKNOWN_SCHEMA,
                     "the header " + HexFormat.of().formatHex(value, 0, HEADER_BYTES)
                             + " names no schema that this version knows");
         }
-        LengthCheck.require(reader.written(), value, HEADER_BYTES);
+        int unread = LengthCheck.bytesAfter(reader.written(), value, HEADER_BYTES);
+        if (exact != null && unread > 0) {
+            throw new WireException(Fault.MALFORMED, unread + " bytes follow the end of the record");
+        }
         try {
             return reader.body()
                     .read(

@@ -92,6 +92,17 @@ class WireCodecTest {
     }
 
     @Test
+    void aReaderThatKnowsTheTypeReadsALaterVersion() throws WireException {
+        byte[] later = Arrays.copyOf(valid, valid.length + 8);
+        later[5]++;
+
+        assertThat(codec.decode(later, SamplePacket.class)).isEqualTo(PACKET);
+        assertThat(failure(later).fault()).isEqualTo(Fault.UNKNOWN_SCHEMA);
+        assertThatThrownBy(() -> codec.decode(valid, StrideRecord.class))
+                .hasMessage("the record is a SamplePacket, not a StrideRecord");
+    }
+
+    @Test
     void refusesEveryTruncationAndTrailingBytes() {
         for (int length = 0; length < valid.length; length++) {
             assertThat(failure(Arrays.copyOf(valid, length)).fault()).isEqualTo(Fault.MALFORMED);
