@@ -45,14 +45,21 @@ class CompatibilityTest {
     void onlyAnAppendedFieldWithADefaultIsCompatible() {
         Schema old = record().requiredInt("a").requiredInt("b").endRecord();
 
-        assertThat(breaks(old, record().requiredInt("a").requiredInt("b").optionalInt("c").endRecord())).isEmpty();
+        assertThat(breaks(
+                        old,
+                        record().requiredInt("a")
+                                .requiredInt("b")
+                                .optionalInt("c")
+                                .endRecord()))
+                .isEmpty();
         assertThat(List.of(
                         record().requiredInt("a").requiredInt("b").requiredInt("c"),
                         record().requiredInt("a").optionalInt("c").requiredInt("b"),
                         record().requiredInt("b").requiredInt("a"),
                         record().requiredInt("a").requiredLong("b"),
                         record().requiredInt("a")))
-                .allSatisfy(changed -> assertThat(breaks(old, changed.endRecord())).isNotEmpty());
+                .allSatisfy(
+                        changed -> assertThat(breaks(old, changed.endRecord())).isNotEmpty());
     }
 
     @Test

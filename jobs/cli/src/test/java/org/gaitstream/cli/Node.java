@@ -26,14 +26,18 @@ final class Node {
     static Path run(Path scratch, Object... arguments) throws IOException, InterruptedException {
         Path out = Files.createTempFile(scratch, "node", ".out");
         Path err = Files.createTempFile(scratch, "node", ".err");
-        Process process = new ProcessBuilder(Stream.concat(Stream.of("node"), Stream.of(arguments).map(String::valueOf)).toList())
+        Process process = new ProcessBuilder(
+                        Stream.concat(Stream.of("node"), Stream.of(arguments).map(String::valueOf))
+                                .toList())
                 .directory(ROOT.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start();
         try {
             boolean ended = process.waitFor(2, TimeUnit.MINUTES);
-            assertThat(ended && process.exitValue() == 0).as(Files.readString(err) + Files.readString(out)).isTrue();
+            assertThat(ended && process.exitValue() == 0)
+                    .as(Files.readString(err) + Files.readString(out))
+                    .isTrue();
             return out;
         } finally {
             process.destroyForcibly();
