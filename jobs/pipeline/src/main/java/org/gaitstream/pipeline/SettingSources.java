@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 final class SettingSources {
     static final String VARIABLES = "GAITSTREAM_";
 
-    /** Where the project's tests find their recordings. */
-    private static final String FOR_TESTS = VARIABLES + "REFERENCE";
+    /** The variables of the project's own tests. */
+    private static final List<String> FOR_TESTS = List.of(VARIABLES + "REFERENCE", VARIABLES + "CI");
 
     /** What Kubernetes defines in every pod for each service, whose name may well begin with ours. */
     private static final Pattern SERVICE_LINK =
@@ -49,7 +49,7 @@ final class SettingSources {
     static List<Setting> environment(Map<String, String> variables) {
         List<Setting> settings = new ArrayList<>();
         new TreeMap<>(variables).forEach((name, value) -> {
-            if (name.startsWith(VARIABLES) && !name.equals(FOR_TESTS) && !isServiceLink(name, value)) {
+            if (name.startsWith(VARIABLES) && !FOR_TESTS.contains(name) && !isServiceLink(name, value)) {
                 settings.add(
                         new Setting(VARIABLES, name.substring(VARIABLES.length()), value, " in the environment", true));
             }
