@@ -159,6 +159,29 @@
   </build>
 
   <profiles>
+    <!-- The fault drill, and no other test. -->
+    <profile>
+      <id>drill</id>
+      <activation>
+        <property>
+          <name>drill</name>
+        </property>
+      </activation>
+      <properties>
+        <it.test>FaultDrillIT</it.test>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's build. It has a folder of its own, so that unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>
@@ -178,6 +201,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>jobs/release</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,0 +1,119 @@
+package org.gaitstream.release;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.schemas.PrimitiveLists;
+import org.gaitstream.schemas.RecordingEnd;
+import org.gaitstream.schemas.RecordingStart;
+import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.schemas.Topic;
+import org.gaitstream.schemas.WireCodec;
+import org.gaitstream.simulator.Person;
+import org.gaitstream.simulator.Script;
+import org.gaitstream.simulator.Sensors;
+import org.gaitstream.simulator.Simulation;
+
+/**
+ * Simulated people who walk laps, sent a stretch at a time. They declare uploads, since a live recording that pauses for
+ * long has a break there, which would make the results depend on how fast this machine restarts a process.
+ */
+final class Subjects implements AutoCloseable {
+    static final int COUNT = 4;
+    static final int DURATION_S = 150;
+
+    private static final String RECORDING = "laps";
+    private static final int GARBLED_EVERY_S = 15;
+
+    private final List<Simulation> people = IntStream.range(0, COUNT)
+            .mapToObj(i -> new Simulation(Person.random(i), Script.walking(DURATION_S, 1.3), Sensors.lowerBody(100)))
+            .toList();
+    private final WireCodec codec = new WireCodec();
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final List<Future<?>> unconfirmed = new ArrayList<>();
+    private int second;
+    private int records;
+
+    Subjects(Broker broker) {
+        producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", broker.address(), "max.block.ms", 240_000, "delivery.timeout.ms", 240_000),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Sends everybody's next seconds, without waiting for the broker. */
+    void walk(int seconds) {
+        for (int until = second + seconds; second < until; second++) {
+            for (int person = 0; person < COUNT; person++) {
+                sendSecond(person);
+            }
+        }
+    }
+
+    /** Sends the rest, and gives the number of all records that the broker has confirmed. */
+    int finish() throws Exception {
+        walk(DURATION_S - second);
+        for (Future<?> record : unconfirmed) {
+            record.get();
+            records++;
+        }
+        unconfirmed.clear();
+        return records;
+    }
+
+    private void sendSecond(int person) {
+        String subject = "subject-" + person;
+        Map<Placement, Samples> sensors = new TreeMap<>(people.get(person).samples(second, second + 1));
+        if (second == 0) {
+            RecordingStart start = new RecordingStart();
+            start.setSubject(subject);
+            start.setRecording(RECORDING);
+            start.setSensors(sensors.keySet().stream().map(Placement::label).toList());
+            start.setCameras(List.of());
+            start.setUpload(true);
+            send(subject, codec.encode(start));
+        }
+        boolean last = second == DURATION_S - 1;
+        Map<String, Long> lastSequences = new TreeMap<>();
+        sensors.forEach((sensor, samples) -> {
+            // A garbled packet gives a reject, and its gap a warning.
+            if (person == 0 && sensor == Placement.PELVIS && second % GARBLED_EVERY_S == GARBLED_EVERY_S / 2) {
+                samples.acc()[0] = Float.NaN;
+            }
+            lastSequences.put(sensor.label(), (long) second);
+            send(
+                    subject,
+                    codec.encode(new SamplePacket(
+                            subject,
+                            RECORDING,
+                            sensor.label(),
+                            (long) second,
+                            PrimitiveLists.of(samples.timeUs()),
+                            PrimitiveLists.of(samples.acc()),
+                            PrimitiveLists.of(samples.gyr()),
+                            PrimitiveLists.of(samples.mag()),
+                            last)));
+        });
+        if (last) {
+            send(subject, codec.encode(new RecordingEnd(subject, RECORDING, lastSequences, Map.of(), null)));
+        }
+    }
+
+    private void send(String subject, byte[] value) {
+        unconfirmed.add(producer.send(new ProducerRecord<>(Reader.name(Topic.SAMPLES), WireCodec.key(subject), value)));
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+}
