@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.pipeline.LocalJob;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.Topic;
@@ -48,22 +49,23 @@ final class DemoCommand extends Subcommand {
             err().println("Starting Kafka...");
             Path data = cleanup.temporaryFolder();
             String broker = cleanup.open(() -> new EmbeddedBroker(data, 0)).address();
+            Connection connection = new Connection(broker, Topic.DEFAULT_PREFIX);
             err().println("Starting Flink...");
             LocalJob job = cleanup.open(() -> LocalJob.kafka(
                     broker, Topic.DEFAULT_PREFIX, settings, AnalysisOptions.parallelism(replays.size())));
             Sender.Totals sent;
-            try (Sender sender = new Sender(broker, Topic.DEFAULT_PREFIX)) {
+            try (Sender sender = new Sender(connection)) {
                 sent = sender.upload(replays, err());
             }
             err().println("Sent " + sent + " through Kafka at " + broker + ".\n");
-            collect(broker, job, batch, sent.durationUs());
+            collect(connection, job, batch, sent.durationUs());
         }
         return batch.report(out(), err());
     }
 
-    private void collect(String broker, LocalJob job, Batch batch, long durationUs) throws Exception {
+    private void collect(Connection connection, LocalJob job, Batch batch, long durationUs) throws Exception {
         AtomicLong analysedUs = new AtomicLong();
-        try (ResultReader results = new ResultReader(broker, Topic.DEFAULT_PREFIX);
+        try (ResultReader results = new ResultReader(connection);
                 Progress progress = new Progress(err(), "Analysing")) {
             while (!batch.isFinished() && !job.completion().isDone()) {
                 results.poll((topic, value) -> {

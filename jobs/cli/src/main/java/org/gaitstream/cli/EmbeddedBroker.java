@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -20,6 +21,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String CLUSTER_ID = "Z2FpdHN0cmVhbS1sb2NhbA";
+    private static final String CLIENTS = "CLIENTS";
     private static final String CONTROLLER = "CONTROLLER";
     private static final int NODE_ID = 1;
 
@@ -31,6 +33,11 @@ final class EmbeddedBroker implements AutoCloseable {
      * @param port 0 for any free one
      */
     EmbeddedBroker(Path folder, int port) throws Exception {
+        this(folder, port, Map.of());
+    }
+
+    /** @param overrides broker settings; the clients' listener is named CLIENTS */
+    EmbeddedBroker(Path folder, int port, Map<String, String> overrides) throws Exception {
         String controller;
         try (ServerSocket forClients = reserve(port);
                 ServerSocket forController = reserve(0)) {
@@ -39,7 +46,9 @@ final class EmbeddedBroker implements AutoCloseable {
         }
         String data = folder.toAbsolutePath().toString();
         format(data);
-        server = new KafkaRaftServer(KafkaConfig.fromProps(settings(data, controller), false), Time.SYSTEM);
+        Properties settings = settings(data, controller);
+        settings.putAll(overrides);
+        server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
     }
 
@@ -78,7 +87,9 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty("process.roles", "broker,controller");
         settings.setProperty("node.id", String.valueOf(NODE_ID));
         settings.setProperty("log.dirs", data);
-        settings.setProperty("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
+        settings.setProperty("listeners", CLIENTS + "://" + address + "," + CONTROLLER + "://" + controller);
+        settings.setProperty("listener.security.protocol.map", CLIENTS + ":PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
+        settings.setProperty("inter.broker.listener.name", CLIENTS);
         settings.setProperty("controller.listener.names", CONTROLLER);
         settings.setProperty("controller.quorum.voters", NODE_ID + "@" + controller);
         settings.setProperty("offsets.topic.replication.factor", "1");

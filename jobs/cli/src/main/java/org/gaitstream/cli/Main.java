@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.gaitstream.formats.text.FileErrors;
 import org.gaitstream.pipeline.BrokerException;
 import org.gaitstream.pipeline.RunCommand;
+import org.gaitstream.pipeline.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -63,17 +64,17 @@ public final class Main {
         Main main = new Main();
         return new CommandLine(main)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((wrong, args) -> explainUsage(wrong))
+                .setParameterExceptionHandler((wrong, args) -> explainUsage(wrong, List.of(args)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.explain(failure, command.getErr()));
     }
 
-    private static int explainUsage(ParameterException wrong) {
+    private static int explainUsage(ParameterException wrong, List<String> arguments) {
         CommandLine command = wrong.getCommandLine();
         PrintWriter err = command.getErr();
         if (command.getParent() == null && !(wrong instanceof UnmatchedArgumentException)) {
             command.usage(err);
         } else {
-            err.println("gaitstream: " + wrong.getMessage());
+            err.println("gaitstream: " + Secrets.messageOf(wrong, arguments));
             UnmatchedArgumentException.printSuggestions(wrong, err);
             err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }

@@ -10,6 +10,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.schemas.Topic;
 
 /** Reads what the job has committed to the result topics, from their beginning. */
@@ -20,17 +21,19 @@ final class ResultReader implements AutoCloseable {
     private final Map<String, Topic> topics = new HashMap<>();
 
     ResultReader(String bootstrapServers, String topicPrefix) {
-        Topic.outputs().forEach(topic -> topics.put(topic.withPrefix(topicPrefix), topic));
+        this(new Connection(bootstrapServers, topicPrefix));
+    }
+
+    ResultReader(Connection connection) {
+        Topic.outputs().forEach(topic -> topics.put(topic.withPrefix(connection.topicPrefix()), topic));
         consumer = new KafkaConsumer<>(
-                Map.of(
-                        ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
-                        bootstrapServers,
+                connection.clientProperties(Map.of(
                         ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                         "read_committed",
                         ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                         "earliest",
                         ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                        (int) PATIENCE.toMillis()),
+                        (int) PATIENCE.toMillis())),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer());
         consumer.assign(topics.keySet().stream()

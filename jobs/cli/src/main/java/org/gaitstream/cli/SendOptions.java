@@ -6,6 +6,7 @@ import java.util.List;
 import org.gaitstream.formats.recording.BadFileException;
 import org.gaitstream.formats.recording.RecordingInput;
 import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.pipeline.KafkaOptions;
 import org.gaitstream.pipeline.Topics;
 import org.gaitstream.schemas.Topic;
@@ -23,6 +24,7 @@ final class SendOptions {
 
     /** Returns the exit status. */
     int send(List<Source> sources, PrintWriter out, PrintWriter err) throws InterruptedException {
+        Connection connection = kafka.connection();
         List<Replay> replays = new ArrayList<>();
         for (Source source : sources) {
             try {
@@ -37,9 +39,9 @@ final class SendOptions {
         if (replays.isEmpty()) {
             return ExitCode.USAGE;
         }
-        Topics.ensure(kafka.bootstrapServers(), kafka.topicPrefix());
+        Topics.ensure(connection);
         Sender.Totals sent;
-        try (Sender sender = new Sender(kafka.bootstrapServers(), kafka.topicPrefix())) {
+        try (Sender sender = new Sender(connection)) {
             sent = realTime ? sender.play(replays, err) : sender.upload(replays, err);
         }
         int whole = 0;

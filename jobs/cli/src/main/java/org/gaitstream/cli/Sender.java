@@ -19,6 +19,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.gaitstream.formats.recording.Ids;
 import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.schemas.SamplePacket;
 import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
@@ -47,13 +48,11 @@ final class Sender implements AutoCloseable {
     private volatile @Nullable Exception failure;
     private long samples;
 
-    Sender(String bootstrapServers, String topicPrefix) {
-        this.bootstrapServers = bootstrapServers;
-        topic = Topic.SAMPLES.withPrefix(topicPrefix);
+    Sender(Connection connection) {
+        bootstrapServers = connection.bootstrapServers();
+        topic = Topic.SAMPLES.withPrefix(connection.topicPrefix());
         producer = new KafkaProducer<>(
-                Map.of(
-                        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
-                        bootstrapServers,
+                connection.clientProperties(Map.of(
                         ProducerConfig.BATCH_SIZE_CONFIG,
                         256 * 1024,
                         ProducerConfig.LINGER_MS_CONFIG,
@@ -63,7 +62,7 @@ final class Sender implements AutoCloseable {
                         ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
                         DELIVERY_TIMEOUT_MS / 2,
                         ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                        DELIVERY_TIMEOUT_MS),
+                        DELIVERY_TIMEOUT_MS)),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
     }

@@ -38,13 +38,14 @@ final class SimulateCommand extends Subcommand {
     @Override
     int run(Cleanup cleanup) throws Exception {
         if (out == null) {
-            if (!wasGiven("--bootstrap-servers")) {
+            if (!sending.kafka.namesBrokers()) {
                 throw new UserError("Give --out DIR for folders, or --bootstrap-servers HOST:PORT for Kafka.");
             }
             return sending.send(
                     crowd.people().stream().map(SimulatedPerson::source).toList(), out(), err());
         }
-        if (Stream.of("--bootstrap-servers", "--topic-prefix", "--real-time").anyMatch(this::wasGiven)) {
+        if (Stream.of("--bootstrap-servers", "--topic-prefix", "--kafka", "--real-time")
+                .anyMatch(this::wasGiven)) {
             throw new UserError("--out writes folders, so it cannot go with the options for Kafka.");
         }
         write(crowd.people(), out, cleanup);

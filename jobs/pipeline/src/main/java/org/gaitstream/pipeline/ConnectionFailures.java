@@ -29,9 +29,7 @@ final class ConnectionFailures {
         // The JAAS parser quotes the word at which it stopped, which is often a part of the password.
         if (message.toUpperCase(Locale.ROOT).contains("JAAS")
                 || message.toLowerCase(Locale.ROOT).matches("(?s).*(login ?module|control flag).*")) {
-            return new BrokerException(
-                    "Kafka's sasl.jaas.config is missing or malformed. Its form is: "
-                            + "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"NAME\" password=\"...\";");
+            return new BrokerException("Kafka's sasl.jaas.config is missing or malformed. " + KafkaNames.JAAS_FORM);
         }
         StringBuilder why = new StringBuilder();
         for (Throwable cause = failure.getCause(); cause != null; cause = cause.getCause()) {
@@ -65,7 +63,8 @@ final class ConnectionFailures {
     }
 
     private static BrokerException unreachable(Connection connection, String why) {
-        return new BrokerException("Cannot reach a Kafka broker at " + connection.bootstrapServers() + ": " + why);
+        return new BrokerException(
+                "Cannot reach a Kafka broker at " + connection.bootstrapServers() + ": " + why, true);
     }
 
     private static Throwable root(Throwable failure) {
@@ -76,9 +75,8 @@ final class ConnectionFailures {
     private static String hide(Connection connection, String message) {
         String hidden = message;
         for (var property : connection.properties().entrySet()) {
-            if (property.getKey().matches(".*(password|secret|jaas|token|key)(\\.config)?")
-                    && !property.getValue().isBlank()) {
-                hidden = hidden.replace(property.getValue(), "[hidden]");
+            if (Secrets.isSecret(property.getKey()) && !property.getValue().isBlank()) {
+                hidden = hidden.replace(property.getValue(), Secrets.HIDDEN);
             }
         }
         return hidden;

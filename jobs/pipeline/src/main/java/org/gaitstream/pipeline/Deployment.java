@@ -5,8 +5,10 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.core.execution.CheckpointingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,6 @@ record Deployment(
     Configuration onCluster(Configuration user, ReadableConfig cluster) {
         Configuration chosen = withDefaults(user, cluster);
         offer(chosen, cluster, StateBackendOptions.STATE_BACKEND, "rocksdb");
-        offer(chosen, cluster, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
         return chosen;
     }
 
@@ -32,9 +33,38 @@ record Deployment(
         return withDefaults(user, new Configuration());
     }
 
+    /** Refuses Flink options that would break the guarantee, or that the graph would overrule in silence. */
+    void check(ReadableConfig flink, Connection connection) {
+        if (flink.getOptional(PipelineOptions.MAX_PARALLELISM).orElse(Pipeline.MAX_PARALLELISM)
+                != Pipeline.MAX_PARALLELISM) {
+            throw new SettingException("pipeline.max-parallelism is fixed at " + Pipeline.MAX_PARALLELISM
+                    + ", since savepoints depend on it.");
+        }
+        Duration interval = flink.get(CheckpointingOptions.CHECKPOINTING_INTERVAL);
+        if (interval.isZero()) {
+            throw new SettingException(
+                    "execution.checkpointing.interval must be above zero: the job needs checkpoints.");
+        }
+        if (guarantee != Guarantee.EXACTLY_ONCE) {
+            return;
+        }
+        if (flink.get(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE) != CheckpointingMode.EXACTLY_ONCE) {
+            throw new SettingException(
+                    "execution.checkpointing.mode must be EXACTLY_ONCE, unless --guarantee is at-least-once.");
+        }
+        // A transaction opens after one checkpoint and commits only when the next is complete.
+        Duration timeout = Transactions.timeout(connection);
+        if (interval.multipliedBy(2).compareTo(timeout) > 0) {
+            throw new SettingException("Kafka's transaction.timeout.ms (" + timeout.toMillis()
+                    + ") must be at least twice execution.checkpointing.interval (" + interval.toMillis()
+                    + " ms), or the broker would discard results before they are committed.");
+        }
+    }
+
     private Configuration withDefaults(Configuration user, ReadableConfig cluster) {
         Configuration chosen = new Configuration(user);
         offer(chosen, cluster, CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL);
+        offer(chosen, cluster, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
         if (guarantee == Guarantee.AT_LEAST_ONCE) {
             offer(chosen, cluster, ExecutionOptions.BUFFER_TIMEOUT, SHORT_BUFFER_TIMEOUT);
         }

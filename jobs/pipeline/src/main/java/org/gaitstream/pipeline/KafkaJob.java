@@ -9,6 +9,7 @@ import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -23,8 +24,8 @@ import org.gaitstream.schemas.Topic;
 
 /** The graph between Kafka topics. One sink writes every topic, so results and summary commit together. */
 final class KafkaJob {
-    /** Within the broker's default maximum of 15 minutes, which the connector's own default exceeds. */
-    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(10);
+    /** Well within the time for which a live recording's packets are waited for. */
+    private static final Duration PARTITION_DISCOVERY = Duration.ofSeconds(5);
 
     private KafkaJob() {}
 
@@ -43,7 +44,9 @@ final class KafkaJob {
                         ConsumerConfig.GROUP_ID_CONFIG,
                         deployment.name(),
                         ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                        "read_committed")))
+                        "read_committed",
+                        KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
+                        PARTITION_DISCOVERY.toMillis())))
                 .setTopics(Topic.SAMPLES.withPrefix(connection.topicPrefix()))
                 // Without its state the job needs every open recording's start, so committed offsets are of no use.
                 .setStartingOffsets(OffsetsInitializer.earliest())
@@ -52,7 +55,7 @@ final class KafkaJob {
         KafkaSink<OutputRecord> sink = KafkaSink.<OutputRecord>builder()
                 .setKafkaProducerConfig(connection.clientProperties(Map.of(
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                        TRANSACTION_TIMEOUT.toMillis(),
+                        Transactions.timeout(connection).toMillis(),
                         ProducerConfig.BATCH_SIZE_CONFIG,
                         256 * 1024,
                         ProducerConfig.LINGER_MS_CONFIG,

@@ -6,16 +6,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.config.SaslConfigs;
 import org.jspecify.annotations.Nullable;
 
 /** Checks Kafka properties against the definitions of Kafka's clients and of Flink's source. */
 final class KafkaNames {
+    static final String JAAS_FORM = "Its form is: org.apache.kafka.common.security.scram.ScramLoginModule required"
+            + " username=\"NAME\" password=\"...\";";
+
+    private static final List<ConfigOption<?>> SOURCE = List.of(
+            KafkaSourceOptions.CLIENT_ID_PREFIX,
+            KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS,
+            KafkaSourceOptions.REGISTER_KAFKA_CONSUMER_METRICS,
+            KafkaSourceOptions.COMMIT_OFFSETS_ON_CHECKPOINT);
     private static final List<ConfigDef> CLIENTS =
             List.of(ProducerConfig.configDef(), ConsumerConfig.configDef(), AdminClientConfig.configDef());
 
@@ -25,6 +35,7 @@ final class KafkaNames {
     private static final String BYTES = "gaitstream encodes its own records";
     private static final Map<String, String> RESERVED = Map.of(
             "bootstrap.servers", "use --bootstrap-servers",
+            "group.id", "use --deployment",
             "transactional.id", "use --deployment",
             "key.serializer", BYTES,
             "value.serializer", BYTES,
@@ -36,7 +47,7 @@ final class KafkaNames {
     static Set<String> known() {
         Set<String> names = new TreeSet<>(Set.of("config.providers"));
         CLIENTS.forEach(client -> names.addAll(client.names()));
-        FlinkNames.declaredBy(KafkaSourceOptions.class).forEach(option -> names.add(option.key()));
+        SOURCE.forEach(option -> names.add(option.key()));
         return names;
     }
 
@@ -52,8 +63,12 @@ final class KafkaNames {
             if (RESERVED.containsKey(name)) {
                 throw new SettingException(setting + " cannot be set: " + RESERVED.get(name) + ".");
             }
-            // A config provider's placeholder gets its value only in the client.
-            if (!setting.value().contains("${")) {
+            // A config provider's placeholder gets its value only in the client, but we read the timeout too.
+            if (!setting.value().contains("${") || name.equals(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG)) {
+                if (name.equals(SaslConfigs.SASL_JAAS_CONFIG)
+                        && !setting.value().strip().endsWith(";")) {
+                    throw new SettingException(setting + " is cut short, or lacks quotes round it. " + JAAS_FORM);
+                }
                 CLIENTS.forEach(
                         client -> checkValue(setting, client.configKeys().get(name)));
             }

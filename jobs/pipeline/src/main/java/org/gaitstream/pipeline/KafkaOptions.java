@@ -3,6 +3,7 @@ package org.gaitstream.pipeline;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,11 +16,13 @@ import picocli.CommandLine.TypeConversionException;
 /** Where the topics are, as a picocli mixin. It lets the environment and a file stand in for the command's flags. */
 @Command(defaultValueProvider = Layers.class)
 public final class KafkaOptions {
+    private static final String LOCAL_BROKER = "localhost:9092";
+
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
-            description = "Kafka brokers, separated by commas. Default: ${DEFAULT-VALUE}.")
-    private String bootstrapServers = "localhost:9092";
+            description = "The Kafka brokers, separated by commas. Default: " + LOCAL_BROKER + ".")
+    private @Nullable String bootstrapServers;
 
     @Option(
             names = "--topic-prefix",
@@ -46,11 +49,20 @@ public final class KafkaOptions {
     private CommandSpec spec = CommandSpec.create();
 
     public Connection connection() {
-        return new Connection(bootstrapServers, topicPrefix, Layers.kafka(spec, properties));
+        return new Connection(bootstrapServers(), topicPrefix, Layers.kafka(spec, properties));
     }
 
     public String bootstrapServers() {
-        return bootstrapServers;
+        return Objects.requireNonNullElse(bootstrapServers, LOCAL_BROKER);
+    }
+
+    /** Whether a flag, the environment or the file says where the brokers are. */
+    public boolean namesBrokers() {
+        return bootstrapServers != null;
+    }
+
+    boolean hasSecretFlag() {
+        return properties.stream().anyMatch(pair -> Secrets.isSecret(pair.split("=", 2)[0]));
     }
 
     public String topicPrefix() {

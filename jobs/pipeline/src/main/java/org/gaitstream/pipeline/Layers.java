@@ -52,7 +52,7 @@ final class Layers implements IDefaultValueProvider {
             refuseStrayArguments(line);
             String name = name(option);
             boolean isJob =
-                    RunCommand.jobs().stream().anyMatch(job -> job.getClass().isInstance(command.userObject()));
+                    JobArguments.jobs().stream().anyMatch(job -> job.getClass().isInstance(command.userObject()));
             if (FLAGS_ONLY.contains(name) || !(isJob || FOR_EVERY_COMMAND.contains(name))) {
                 return null;
             }
@@ -116,7 +116,7 @@ final class Layers implements IDefaultValueProvider {
             return;
         }
         Set<String> known = new TreeSet<>();
-        RunCommand.jobs()
+        JobArguments.jobs()
                 .forEach(job -> CommandSpec.forAnnotatedObject(job).options().forEach(o -> known.add(name(o))));
         known.removeAll(FLAGS_ONLY);
         if (setting.variable()) {

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HighAvailabilityOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
@@ -20,6 +23,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +45,7 @@ import picocli.CommandLine.Spec;
         })
 public final class RunCommand implements Callable<Integer> {
     private static final int REFUSED = 2;
+    private static final int RETRY_MS = 5_000;
 
     /** What the poses topic can carry besides the pose. */
     enum Export {
@@ -101,26 +107,19 @@ public final class RunCommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help and exit.")
-    private boolean help;
+    boolean help;
 
     @Spec
     private @Nullable CommandSpec spec;
 
     /** On a cluster the JVM is Flink's, so a failure is thrown and never becomes an exit. */
     public static void main(String[] arguments) throws Exception {
-        RunCommand command = new RunCommand();
-        CommandLine line = new CommandLine(command);
-        line.parseArgs(arguments);
-        if (command.help) {
+        CommandLine line = JobArguments.parse(List.of(arguments), System.getenv());
+        if (line.isUsageHelpRequested()) {
             line.usage(line.getOut());
         } else {
-            command.run();
+            line.<RunCommand>getCommand().run();
         }
-    }
-
-    /** The commands of the job jar, whose options the environment and a file can set. */
-    static List<Object> jobs() {
-        return List.of(new RunCommand());
     }
 
     @Override
@@ -135,57 +134,106 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private void run() throws Exception {
-        if (parallelism != null && (parallelism < 1 || parallelism > Pipeline.MAX_PARALLELISM)) {
-            throw refusal("--parallelism must be from 1 to " + Pipeline.MAX_PARALLELISM + ".");
-        }
-        Connection connection = kafka.connection();
-        Configuration user = engine.configuration();
-        if (parallelism != null) {
-            user.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
-        }
-        Deployment deployment = new Deployment(
-                Objects.requireNonNullElse(deploymentName, connection.topicPrefix()), guarantee, archive);
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         if (env instanceof LocalStreamEnvironment) {
-            runHere(connection, deployment, user);
+            runHere();
         } else {
-            submit(env, connection, deployment, user);
+            submit(env);
         }
     }
 
-    private void submit(
-            StreamExecutionEnvironment env, Connection connection, Deployment deployment, Configuration user)
-            throws Exception {
+    /** Checks every setting and builds the graph for a cluster, without connecting to anything. */
+    void wire(StreamExecutionEnvironment env) {
         if (checkpointDir != null) {
             throw refusal("On a cluster, set execution.checkpointing.dir instead of --checkpoint-dir.");
         }
-        env.configure(deployment.onCluster(user, env.getConfiguration()));
-        Topics.ensure(connection);
-        KafkaJob.wire(env, connection, deployment, settings());
-        env.execute(env.getConfiguration().getOptional(PipelineOptions.NAME).orElse("gaitstream"));
+        env.configure(deployment().onCluster(flinkOptions(), env.getConfiguration()));
+        check(env.getConfiguration());
+        KafkaJob.wire(env, kafka.connection(), deployment(), settings());
     }
 
-    private void runHere(Connection connection, Deployment deployment, Configuration user) throws Exception {
+    private void submit(StreamExecutionEnvironment env) throws Exception {
+        wire(env);
+        ReadableConfig flink = env.getConfiguration();
+        Logger log = LoggerFactory.getLogger(RunCommand.class);
+        if (kafka.hasSecretFlag()) {
+            log.warn("A cluster may log a job's arguments. Give secrets in the environment or in a file instead.");
+        }
+        if (flink.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
+            log.warn("Without execution.checkpointing.dir, checkpoints fail once the state passes a few megabytes.");
+        }
+        // A JobManager that takes over runs this again, and a broker's outage must not end the job that it recovers.
+        boolean patient = !flink.get(HighAvailabilityOptions.HA_MODE).equalsIgnoreCase("NONE");
+        while (true) {
+            try {
+                prepareBroker();
+                break;
+            } catch (BrokerException e) {
+                if (!patient || !e.mayPass()) {
+                    throw e;
+                }
+                log.warn("{} Trying again.", e.getMessage());
+                Thread.sleep(RETRY_MS);
+            }
+        }
+        env.execute(flink.getOptional(PipelineOptions.NAME).orElse("gaitstream"));
+    }
+
+    private void runHere() throws Exception {
+        Connection connection = kafka.connection();
+        Configuration chosen = deployment().inThisProcess(flinkOptions());
+        check(chosen);
         Configuration configuration = checkpoints()
                 // Enough to outlast a broker's restart, while a lasting fault still comes to light.
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, 8);
-        configuration.addAll(deployment.inThisProcess(user));
-        Topics.ensure(connection);
+        configuration.addAll(chosen);
+        prepareBroker();
         try (LocalJob job = LocalJob.start(
                 configuration,
                 configuration.get(CoreOptions.DEFAULT_PARALLELISM),
-                env -> KafkaJob.wire(env, connection, deployment, settings()))) {
+                env -> KafkaJob.wire(env, connection, deployment(), settings()))) {
             Runtime.getRuntime().addShutdownHook(new Thread(job::close));
             String origin = configuration
                     .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
                     .map(checkpoint -> "the checkpoint " + checkpoint)
                     .orElse("its beginning");
-            tell("Reading " + Topic.SAMPLES.withPrefix(kafka.topicPrefix()) + " at " + kafka.bootstrapServers()
-                    + " from " + origin + ". Stop with Ctrl-C.");
+            tell("Reading " + Topic.SAMPLES.withPrefix(connection.topicPrefix()) + " at "
+                    + connection.bootstrapServers() + " from " + origin + ". Stop with Ctrl-C.");
             job.await();
         } catch (CancellationException e) {
             tell("Stopped.");
+        }
+    }
+
+    private void prepareBroker() {
+        Connection connection = kafka.connection();
+        Topics.ensure(connection);
+        if (guarantee == Guarantee.EXACTLY_ONCE) {
+            Transactions.check(connection, deployment().name());
+        }
+    }
+
+    private Deployment deployment() {
+        return new Deployment(Objects.requireNonNullElse(deploymentName, kafka.topicPrefix()), guarantee, archive);
+    }
+
+    private Configuration flinkOptions() {
+        Configuration user = engine.configuration();
+        if (parallelism != null) {
+            if (parallelism < 1 || parallelism > Pipeline.MAX_PARALLELISM) {
+                throw refusal("--parallelism must be from 1 to " + Pipeline.MAX_PARALLELISM + ".");
+            }
+            user.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+        }
+        return user;
+    }
+
+    private void check(ReadableConfig flink) {
+        try {
+            deployment().check(flink, kafka.connection());
+        } catch (SettingException e) {
+            throw refusal(String.valueOf(e.getMessage()));
         }
     }
 
