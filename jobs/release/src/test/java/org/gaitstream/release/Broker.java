@@ -20,6 +20,8 @@ import org.apache.kafka.common.Uuid;
 /** A stock Kafka broker in a JVM of its own, which keeps its address and its data through a restart. */
 final class Broker {
     static final int PARTITIONS = 2;
+    /** Over twice the checkpoint interval, as the job demands. The job must abort what a fault leaves open. */
+    static final long TRANSACTION_TIMEOUT_MS = Duration.ofDays(24).toMillis();
 
     private final Processes processes;
     private final String address;
@@ -43,10 +45,11 @@ final class Broker {
                 transaction.state.log.replication.factor=1
                 transaction.state.log.min.isr=1
                 transaction.state.log.num.partitions=1
+                transaction.max.timeout.ms=%s
                 broker.heartbeat.interval.ms=500
                 log.cleaner.dedupe.buffer.size=4194304
                 """.formatted(
-                        processes.folder().resolve("kafka"), address, controller, PARTITIONS));
+                        processes.folder().resolve("kafka"), address, controller, PARTITIONS, TRANSACTION_TIMEOUT_MS));
         String[] format = {"format", "--cluster-id=" + Uuid.randomUuid(), "--config=" + settings};
         PrintStream quiet = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
         assertThat(StorageTool.execute(format, quiet)).isZero();

@@ -59,7 +59,7 @@ final class Cluster {
             parallelism.default: 2
             state.backend.type: rocksdb
             execution.checkpointing.incremental: true
-            execution.checkpointing.interval: 3650d
+            execution.checkpointing.interval: 11d
             execution.checkpointing.dir: %4$s
             execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
             execution.checkpointing.tolerable-failed-checkpoints: 1000
@@ -101,6 +101,7 @@ final class Cluster {
         List<String> arguments = new ArrayList<>(List.of("--configDir", configuration.toString()));
         arguments.addAll(List.of(options));
         arguments.addAll(List.of("--bootstrap-servers", broker.address()));
+        arguments.addAll(List.of("--kafka", "transaction.timeout.ms=" + Broker.TRANSACTION_TIMEOUT_MS));
         processes.start(
                 "jobmanager",
                 Jars.flink(),
