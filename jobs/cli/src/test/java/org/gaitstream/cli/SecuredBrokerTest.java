@@ -94,6 +94,7 @@ class SecuredBrokerTest {
     @Test
     void sendsRunsOnRocksDbAndReadsWithNoSecretInTheLog() throws Exception {
         Run.of("send", walk, "--config", config).expect(0);
+        Path checkpoints = folder.resolve("checkpoints");
         Path log = folder.resolve("run.log");
         ProcessBuilder command = new ProcessBuilder(
                         jdkTool("java"),
@@ -105,6 +106,8 @@ class SecuredBrokerTest {
                         "run",
                         "--verbose",
                         "--deployment=secured",
+                        "--checkpoint-dir=" + checkpoints,
+                        "--flink=execution.checkpointing.data-inline-threshold=0",
                         "--flink=s3.secret-key=" + PASSWORD)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
@@ -119,8 +122,9 @@ class SecuredBrokerTest {
         }
         assertThat(Files.readString(log))
                 .contains("sasl.jaas.config = [hidden]", "transactional.id = secured-0-", "group.id = secured")
-                .contains("enableIncrementalCheckpointing=TRUE")
                 .doesNotContain(PASSWORD, STORE_PASSWORD);
+        // Only incremental checkpoints share files.
+        assertThat(checkpoints).isDirectoryRecursivelyContaining("glob:**/shared/*");
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
@@ -24,7 +25,10 @@ final class ConnectionFailures {
         Throwable root = root(failure);
         String message = String.valueOf(root.getMessage());
         if (message.contains("bootstrap")) {
-            return unreachable(connection, "it must be host:port, with a host that is known here.");
+            return unreachable(
+                    connection,
+                    "it must be host:port, with a host that is known here.",
+                    message.contains("resolvable"));
         }
         // The JAAS parser quotes the word at which it stopped, which is often a part of the password.
         if (message.toUpperCase(Locale.ROOT).contains("JAAS")
@@ -57,14 +61,15 @@ final class ConnectionFailures {
                     connection,
                     "nothing answered within " + waitedMs / 1000 + " s. Check --bootstrap-servers and that the broker's"
                             + " security.protocol is " + protocol(connection)
-                            + ", or start one with `gaitstream broker`.");
+                            + ", or start one with `gaitstream broker`.",
+                    true);
         }
-        return unreachable(connection, why);
+        return unreachable(connection, why, failure.getCause() instanceof RetriableException);
     }
 
-    private static BrokerException unreachable(Connection connection, String why) {
+    private static BrokerException unreachable(Connection connection, String why, boolean mayPass) {
         return new BrokerException(
-                "Cannot reach a Kafka broker at " + connection.bootstrapServers() + ": " + why, true);
+                "Cannot reach a Kafka broker at " + connection.bootstrapServers() + ": " + why, mayPass);
     }
 
     private static Throwable root(Throwable failure) {

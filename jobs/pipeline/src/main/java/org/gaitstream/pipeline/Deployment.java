@@ -1,5 +1,7 @@
 package org.gaitstream.pipeline;
 
+import static org.apache.flink.runtime.jobgraph.tasks.CheckpointCoordinatorConfiguration.MINIMAL_CHECKPOINT_TIME;
+
 import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
@@ -41,9 +43,9 @@ record Deployment(
                     + ", since savepoints depend on it.");
         }
         Duration interval = flink.get(CheckpointingOptions.CHECKPOINTING_INTERVAL);
-        if (interval.isZero()) {
-            throw new SettingException(
-                    "execution.checkpointing.interval must be above zero: the job needs checkpoints.");
+        if (interval.toMillis() < MINIMAL_CHECKPOINT_TIME) {
+            throw new SettingException("execution.checkpointing.interval must be at least " + MINIMAL_CHECKPOINT_TIME
+                    + " ms: the job needs checkpoints.");
         }
         if (guarantee != Guarantee.EXACTLY_ONCE) {
             return;

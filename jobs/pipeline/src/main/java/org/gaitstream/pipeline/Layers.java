@@ -138,7 +138,7 @@ final class Layers implements IDefaultValueProvider {
             }
         }
         if (!setting.variable()
-                && setting.value().isEmpty()
+                && setting.value().matches("=*")
                 && !Spelling.isSlip(setting.name(), Spelling.nearest(setting.name(), meant))) {
             throw new SettingException("A line" + setting.place() + " is not NAME=VALUE. It is not shown, since it may"
                     + " be part of a secret. A value goes on to the next line only after a backslash.");

@@ -147,12 +147,15 @@ public final class RunCommand implements Callable<Integer> {
         if (checkpointDir != null) {
             throw refusal("On a cluster, set execution.checkpointing.dir instead of --checkpoint-dir.");
         }
-        env.configure(deployment().onCluster(flinkOptions(), env.getConfiguration()));
-        check(env.getConfiguration());
+        Configuration chosen = deployment().onCluster(flinkOptions(), env.getConfiguration());
+        Configuration whole = Configuration.fromMap(env.getConfiguration().toMap());
+        whole.addAll(chosen);
+        check(whole);
+        env.configure(chosen);
         KafkaJob.wire(env, kafka.connection(), deployment(), settings());
     }
 
-    private void submit(StreamExecutionEnvironment env) throws Exception {
+    void submit(StreamExecutionEnvironment env) throws Exception {
         wire(env);
         ReadableConfig flink = env.getConfiguration();
         Logger log = LoggerFactory.getLogger(RunCommand.class);

@@ -115,10 +115,11 @@ class ConfigurationTest {
                 "s3.endpoint",
                 "metrics.reporter.mine.port",
                 "kubernetes.operator.job.upgrade.ignore-pending-savepoint",
-                "pipeline.global-job-parameters.study",
                 "state.backend.rocksdb.thread.num")) {
             assertThat(flinkOptions("--flink", name + "=2")).containsEntry(name, "2");
         }
+        assertThat(flinkOptions("--flink", "pipeline.global-job-parameters.study=2"))
+                .containsKey("pipeline.global-job-parameters");
     }
 
     @ParameterizedTest
@@ -157,6 +158,7 @@ class ConfigurationTest {
             ssl.key.password=hunter2          | Did you mean kafka.ssl.key.password?
             flink.restart-stratgy.type=none   | Did you mean flink.restart-strategy.type?
             hunter2                           | is not NAME=VALUE
+            hunter2==                         | is not NAME=VALUE
             guarantee=twice                   | not one of exactly-once
             """)
     void aWrongLineIsRefusedWithoutItsSecret(String line, String message) throws IOException {

@@ -1,6 +1,7 @@
 package org.gaitstream.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +11,12 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +39,29 @@ class RunCommandTest {
                     .startsWith("Cannot reach a Kafka broker at " + address)
                     .hasLineCount(1);
         }
+    }
+
+    @Test
+    @Timeout(30)
+    void aHighlyAvailableJobWaitsForItsBrokerButNotForAMalformedAddress() throws IOException {
+        assertThatThrownBy(() -> submitHighlyAvailable("no-port")).hasMessageContaining("must be host:port");
+        try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            var submission = new FutureTask<>(() -> submitHighlyAvailable("127.0.0.1:" + mute.getLocalPort()));
+            new Thread(submission).start();
+            try {
+                assertThatThrownBy(() -> submission.get(7, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
+            } finally {
+                submission.cancel(true);
+            }
+        }
+    }
+
+    private static RunCommand submitHighlyAvailable(String brokers) throws Exception {
+        RunCommand command = JobArguments.parse(List.of("--bootstrap-servers", brokers), Map.of())
+                .getCommand();
+        command.submit(
+                new StreamExecutionEnvironment(Configuration.fromMap(Map.of("high-availability.type", "kubernetes"))));
+        return command;
     }
 
     @Test
