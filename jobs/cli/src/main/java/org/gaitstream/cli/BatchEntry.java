@@ -124,7 +124,7 @@ final class BatchEntry {
             Optional.ofNullable(outcome.assumption()).ifPresent(sentence -> out.println("  " + sentence));
             out.println();
         }
-        warn(outcome, err);
+        warn(source.name(), outcome, err);
         if (outcome.isOk()) {
             return ExitCode.OK;
         }
@@ -140,8 +140,9 @@ final class BatchEntry {
         return length + sensors + (sensors == 1 ? " sensor, " : " sensors, ") + summary.getMethod() + " method";
     }
 
-    private void warn(Outcome finished, PrintWriter err) {
-        String prefix = source.name() + ": warning: ";
+    static void warn(String name, Outcome finished, PrintWriter err) {
+        RecordingSummary summary = finished.summary();
+        String prefix = name + ": warning: ";
         List<Outcome.Notice> warnings = finished.warnings();
         warnings.stream().limit(MOST_WARNINGS_SHOWN).forEach(warning -> err.println(prefix + warning.message()));
         if (warnings.size() > MOST_WARNINGS_SHOWN) {

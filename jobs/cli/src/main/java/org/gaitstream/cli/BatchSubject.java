@@ -1,6 +1,7 @@
 package org.gaitstream.cli;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,15 +36,15 @@ final class BatchSubject {
         entry.accept(topic, record);
         if (entry.isComplete() && unfinished.values().stream().allMatch(BatchEntry::isComplete)) {
             for (Map.Entry<String, BatchEntry> each : unfinished.entrySet()) {
-                each.getValue().finish(daysOf(each.getKey()));
+                each.getValue().finish(daysOf(each.getKey(), latestDays.values()));
             }
             unfinished.clear();
             latestDays.clear();
         }
     }
 
-    private List<DayRecord> daysOf(String recording) {
-        return latestDays.values().stream()
+    static List<DayRecord> daysOf(String recording, Collection<DayRecord> days) {
+        return days.stream()
                 .filter(day -> day.getRecordings().contains(recording))
                 .sorted(IN_TIME)
                 .toList();

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.gaitstream.formats.text.FileErrors;
+import org.gaitstream.pipeline.BackfillException;
 import org.gaitstream.pipeline.BrokerException;
+import org.gaitstream.pipeline.EraseCommand;
 import org.gaitstream.pipeline.RunCommand;
 import org.gaitstream.pipeline.Secrets;
 import picocli.CommandLine;
@@ -29,6 +31,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             AnalyzeCommand.class,
             RunCommand.class,
+            FolderBackfillCommand.class,
+            EraseCommand.class,
             BrokerCommand.class,
             SendCommand.class,
             SimulateCommand.class
@@ -88,7 +92,9 @@ public final class Main {
         if (verbose) {
             failure.printStackTrace(err);
         }
-        if (failure instanceof UserError || failure instanceof BrokerException) {
+        if (failure instanceof UserError
+                || failure instanceof BrokerException
+                || failure instanceof BackfillException) {
             err.println("gaitstream: " + failure.getMessage());
             return ExitCode.USAGE;
         }

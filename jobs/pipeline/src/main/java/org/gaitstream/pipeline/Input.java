@@ -30,5 +30,7 @@ sealed interface Input {
             Map<Placement, Long> lastSequences,
             @Nullable String error) implements Input {}
 
+    record Cued(String recording, Cue cue, long timeUs) implements Input {}
+
     record Unusable(String recording, Rejection rejection) implements Input {}
 }

@@ -53,6 +53,9 @@ final class InputDecoder {
     private final WireCodec codec = new WireCodec();
 
     Input decode(InputRecord input) {
+        if (Cue.isOne(input)) {
+            return Cue.read(input);
+        }
         String recording = "";
         try {
             SpecificRecord record = read(input);

@@ -13,6 +13,9 @@ final class Intake {
     RecordingTracker tracker;
 
     boolean upload;
+    /** See {@link Cue#SORTED}. */
+    boolean sorted;
+
     boolean endSeen;
     /** Whether it was flushed for being idle, and has not been heard since. */
     boolean flushed;

@@ -11,16 +11,21 @@ final class JobArguments {
 
     /** The commands of the job jar, whose options the environment and a file can set. */
     static List<Object> jobs() {
-        return List.of(new RunCommand());
+        return List.of(new RunCommand(), new BackfillCommand());
     }
 
     /** The command that the arguments ask for, with its options set, or a {@link ParameterException}. */
     static CommandLine parse(List<String> arguments, Map<String, String> environment) {
-        CommandLine line = new CommandLine(new RunCommand())
-                .setExpandAtFiles(false)
-                .setDefaultValueProvider(new Layers(environment));
+        Object command = switch (arguments.isEmpty() ? "" : arguments.get(0)) {
+            case "backfill" -> new BackfillCommand();
+            case "erase" -> new EraseCommand();
+            default -> new RunCommand();
+        };
+        List<String> options = arguments.subList(command instanceof RunCommand ? 0 : 1, arguments.size());
+        CommandLine line =
+                new CommandLine(command).setExpandAtFiles(false).setDefaultValueProvider(new Layers(environment));
         try {
-            line.parseArgs(arguments.toArray(String[]::new));
+            line.parseArgs(options.toArray(String[]::new));
             return line;
         } catch (ParameterException wrong) {
             // Flink logs what is thrown with all its causes.

@@ -9,6 +9,7 @@ import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
@@ -38,21 +39,39 @@ final class KafkaJob {
     }
 
     static void wire(StreamExecutionEnvironment env, Connection connection, Deployment deployment, Settings settings) {
-        boolean exactlyOnce = deployment.guarantee() == Guarantee.EXACTLY_ONCE;
-        KafkaSource<InputRecord> source = KafkaSource.<InputRecord>builder()
-                .setProperties(connection.clientProperties(Map.of(
-                        ConsumerConfig.GROUP_ID_CONFIG,
-                        deployment.name(),
-                        ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                        "read_committed",
-                        KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
-                        PARTITION_DISCOVERY.toMillis())))
+        KafkaSource<InputRecord> source = source(
+                        connection,
+                        Map.of(
+                                ConsumerConfig.GROUP_ID_CONFIG,
+                                deployment.name(),
+                                KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
+                                PARTITION_DISCOVERY.toMillis()))
+                .build();
+        DataStream<InputRecord> input = env.fromSource(source, WatermarkStrategy.noWatermarks(), "samples")
+                .uid("samples");
+        if (deployment.archive() != null) {
+            Archive.write(input, deployment.archive());
+        }
+        Pipeline.results(input, settings, Patience.LIVE)
+                .sinkTo(sink(connection, deployment))
+                .name("results")
+                .uid("results");
+    }
+
+    /** Every input topic, for the live job and for a backfill. */
+    static KafkaSourceBuilder<InputRecord> source(Connection connection, Map<String, ?> defaults) {
+        return KafkaSource.<InputRecord>builder()
+                .setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed")
+                .setProperties(connection.clientProperties(defaults))
                 .setTopics(Topic.SAMPLES.withPrefix(connection.topicPrefix()))
                 // Without its state the job needs every open recording's start, so committed offsets are of no use.
                 .setStartingOffsets(OffsetsInitializer.earliest())
-                .setDeserializer(new FromKafka())
-                .build();
-        KafkaSink<OutputRecord> sink = KafkaSink.<OutputRecord>builder()
+                .setDeserializer(new FromKafka());
+    }
+
+    static KafkaSink<OutputRecord> sink(Connection connection, Deployment deployment) {
+        boolean exactlyOnce = deployment.guarantee() == Guarantee.EXACTLY_ONCE;
+        return KafkaSink.<OutputRecord>builder()
                 .setKafkaProducerConfig(connection.clientProperties(Map.of(
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                         Transactions.timeout(connection).toMillis(),
@@ -64,13 +83,6 @@ final class KafkaJob {
                 .setTransactionalIdPrefix(deployment.name())
                 .setRecordSerializer(new ToKafka(connection.topicPrefix()))
                 .build();
-
-        DataStream<InputRecord> input = env.fromSource(source, WatermarkStrategy.noWatermarks(), "samples")
-                .uid("samples");
-        Pipeline.results(input, settings, Patience.LIVE)
-                .sinkTo(sink)
-                .name("results")
-                .uid("results");
     }
 
     private static final class FromKafka implements KafkaRecordDeserializationSchema<InputRecord> {

@@ -26,7 +26,7 @@ final class Layers implements IDefaultValueProvider {
     private static final String KAFKA = "kafka";
     private static final String FLINK = "flink";
     private static final String CONFIG = "config";
-    private static final Set<String> FLAGS_ONLY = Set.of(KAFKA, FLINK, CONFIG, "help", "verbose");
+    private static final Set<String> FLAGS_ONLY = Set.of(KAFKA, FLINK, CONFIG, "force", "help", "verbose");
     private static final Set<String> FOR_EVERY_COMMAND = Set.of("bootstrap-servers", "topic-prefix");
 
     private final Map<String, String> environment;

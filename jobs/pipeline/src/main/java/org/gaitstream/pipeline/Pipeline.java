@@ -47,12 +47,13 @@ public final class Pipeline {
                 .process(new TrackFunction(settings, patience, windowFrames), Piece.TYPE)
                 .name("track")
                 .uid("track");
-        DataStream<Step> steps = DataStreamUtils.reinterpretAsKeyedStream(pieces, Piece::subject, Types.STRING)
+        DataStream<Step> steps = DataStreamUtils.reinterpretAsKeyedStream(
+                        BatchOrder.kept(pieces), Piece::subject, Types.STRING)
                 .window(new SubjectWindows())
                 .apply(new AlignFunction(), Step.TYPE)
                 .name("align")
                 .uid("align");
-        return DataStreamUtils.reinterpretAsKeyedStream(steps, Step::subject, Types.STRING)
+        return DataStreamUtils.reinterpretAsKeyedStream(BatchOrder.kept(steps), Step::subject, Types.STRING)
                 .process(new SolveFunction(settings, patience), OutputRecord.TYPE)
                 .name("solve")
                 .uid("solve");

@@ -117,8 +117,10 @@ public final class RunCommand implements Callable<Integer> {
         CommandLine line = JobArguments.parse(List.of(arguments), System.getenv());
         if (line.isUsageHelpRequested()) {
             line.usage(line.getOut());
+        } else if (line.getCommandSpec().userObject() instanceof RunCommand command) {
+            command.run();
         } else {
-            line.<RunCommand>getCommand().run();
+            line.<Callable<?>>getCommand().call();
         }
     }
 

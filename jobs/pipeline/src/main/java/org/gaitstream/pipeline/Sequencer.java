@@ -104,6 +104,14 @@ final class Sequencer {
         advance(false);
     }
 
+    void cue(Input.Cued cued) {
+        switch (cued.cue()) {
+            case SORTED -> intake.sorted = true;
+            case CUT -> context.warn(Cue.cutAt(cued.timeUs()));
+            case OVER -> finish();
+        }
+    }
+
     void end(Input.End end) {
         if (end.error() != null) {
             throw new Refusal(end.error());
@@ -224,7 +232,11 @@ final class Sequencer {
     private boolean giveUpOnSomething(boolean hurried) {
         boolean pressed = hurried || intake.heldBytes > patience.heldBytes();
         for (Lane lane : intake.lanes) {
-            if (lane.hasHole() && (pressed || isOverdue(lane.heldSinceMs) || lane.held.runs() > HOLES_PER_SENSOR)) {
+            if (lane.hasHole()
+                    && (intake.sorted
+                            || pressed
+                            || isOverdue(lane.heldSinceMs)
+                            || lane.held.runs() > HOLES_PER_SENSOR)) {
                 lane.skipHole();
                 return true;
             }

@@ -32,12 +32,19 @@ public final class Topics {
 
     /** Creates the missing topics, with the broker's default partitions and replicas, or throws a {@link BrokerException}. */
     public static void ensure(Connection connection) {
+        ensure(
+                connection,
+                Stream.concat(Stream.of(Topic.SAMPLES), Topic.outputs().stream())
+                        .toList());
+    }
+
+    static void ensure(Connection connection, List<Topic> topics) {
         String bootstrapServers = connection.bootstrapServers();
         String topicPrefix = connection.topicPrefix();
         Admin admin = connect(connection);
         try {
             Set<String> present = existing(admin, connection);
-            List<NewTopic> missing = Stream.concat(Stream.of(Topic.SAMPLES), Topic.outputs().stream())
+            List<NewTopic> missing = topics.stream()
                     .filter(topic -> !present.contains(topic.withPrefix(topicPrefix)))
                     .map(topic -> describe(topic, topicPrefix))
                     .toList();
@@ -50,7 +57,7 @@ public final class Topics {
         }
     }
 
-    private static Admin connect(Connection connection) {
+    static Admin connect(Connection connection) {
         try {
             return Admin.create(connection.clientProperties());
         } catch (KafkaException e) {
@@ -58,7 +65,7 @@ public final class Topics {
         }
     }
 
-    private static Set<String> existing(Admin admin, Connection connection) throws InterruptedException {
+    static Set<String> existing(Admin admin, Connection connection) throws InterruptedException {
         // A handshake and a login take several round trips, and a cold JVM is slow at their arithmetic.
         int answerMs = ConnectionFailures.protocol(connection).equals("PLAINTEXT") ? ANSWER_MS : 2 * ANSWER_MS;
         try {

@@ -65,6 +65,9 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
             }
         }
 
+        if (known == null && input instanceof Input.Cued) {
+            return;
+        }
         Intake intake = known == null ? newIntake(record) : known;
         long limitBeforeMs = known == null ? Long.MAX_VALUE : intake.quietLimitMs(patience);
         intake.hear(record.appendTimeMs(), nowMs, patience);
@@ -73,6 +76,8 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
                 sequencer.packet(packet, record);
             } else if (input instanceof Input.End end && (known == null || intake.isOpen())) {
                 sequencer.end(end);
+            } else if (input instanceof Input.Cued cued && intake.isOpen()) {
+                sequencer.cue(cued);
             } else if (input instanceof Input.Start start && known == null) {
                 sequencer.start(start);
             } else if (input instanceof Input.BadStart bad && known == null) {
@@ -96,7 +101,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
             return unusable.rejection();
         } else if (input instanceof Input.BadStart bad) {
             return bad.rejection();
-        } else if (known || (input instanceof Input.End end && end.error() != null)) {
+        } else if (known || input instanceof Input.Cued || (input instanceof Input.End end && end.error() != null)) {
             return null;
         } else if (!(input instanceof Input.Start)) {
             return new Rejection(Reason.UNKNOWN_RECORDING, "no start record has opened this recording", record);
