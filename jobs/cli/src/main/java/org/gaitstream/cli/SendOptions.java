@@ -39,7 +39,8 @@ final class SendOptions {
         if (replays.isEmpty()) {
             return ExitCode.USAGE;
         }
-        Topics.ensure(connection);
+        // A sender need have no right to see the results' topics.
+        Topics.ensure(connection, List.of(Topic.SAMPLES));
         Sender.Totals sent;
         try (Sender sender = new Sender(connection)) {
             sent = realTime ? sender.play(replays, err) : sender.upload(replays, err);

@@ -38,7 +38,7 @@ public final class Topics {
                         .toList());
     }
 
-    static void ensure(Connection connection, List<Topic> topics) {
+    public static void ensure(Connection connection, List<Topic> topics) {
         String bootstrapServers = connection.bootstrapServers();
         String topicPrefix = connection.topicPrefix();
         Admin admin = connect(connection);
