@@ -1,6 +1,7 @@
 package org.gaitstream.cli;
 
 import java.nio.file.Path;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.pipeline.Topics;
 import org.gaitstream.schemas.Topic;
 import picocli.CommandLine.Command;
@@ -27,7 +28,7 @@ final class BrokerCommand extends Subcommand {
         }
         Path data = cleanup.temporaryFolder();
         EmbeddedBroker broker = cleanup.open(() -> new EmbeddedBroker(data, port));
-        Topics.ensure(broker.address(), Topic.DEFAULT_PREFIX);
+        Topics.ensure(new Connection(broker.address(), Topic.DEFAULT_PREFIX));
         out().println("Kafka is listening on " + broker.address() + ". Press Ctrl-C to stop it.");
         broker.awaitShutdown();
         throw new IllegalStateException("The broker stopped");

@@ -20,10 +20,6 @@ final class ResultReader implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<String, Topic> topics = new HashMap<>();
 
-    ResultReader(String bootstrapServers, String topicPrefix) {
-        this(new Connection(bootstrapServers, topicPrefix));
-    }
-
     ResultReader(Connection connection) {
         Topic.outputs().forEach(topic -> topics.put(topic.withPrefix(connection.topicPrefix()), topic));
         consumer = new KafkaConsumer<>(

@@ -20,6 +20,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.formats.recording.Replay;
+import org.gaitstream.pipeline.Connection;
 import org.gaitstream.pipeline.LocalJob;
 import org.gaitstream.schemas.Limits;
 import org.gaitstream.schemas.RecordingSummary;
@@ -108,7 +109,7 @@ class EndToEndTest {
         try (EmbeddedBroker broker = new EmbeddedBroker(data, 0);
                 LocalJob job = LocalJob.kafka(broker.address(), PREFIX, Settings.DEFAULTS, 2);
                 Batch batch = new Batch(List.of(Source.folder(walk)), out, false);
-                ResultReader reader = new ResultReader(broker.address(), PREFIX)) {
+                ResultReader reader = new ResultReader(new Connection(broker.address(), PREFIX))) {
             sendAmong(batch.open().get(0), bad, broker.address());
             Run.of("send", limp, "--bootstrap-servers", broker.address(), "--topic-prefix", PREFIX)
                     .expect(0);

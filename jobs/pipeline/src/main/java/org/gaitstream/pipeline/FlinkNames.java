@@ -49,13 +49,6 @@ final class FlinkNames {
         return OPTIONS.keySet();
     }
 
-    /** Refuses what the job would refuse of these, with a {@link SettingException}. */
-    static void check(Map<String, String> options) {
-        var unused = resolve(options.entrySet().stream()
-                .map(option -> new Setting("", option.getKey(), option.getValue(), "", false))
-                .toList());
-    }
-
     /** Of two settings of one option, the later holds, even under an older name. */
     static Map<String, String> resolve(List<Setting> settings) {
         Map<String, ConfigOption<?>> names = new TreeMap<>(OPTIONS);

@@ -78,7 +78,7 @@ public final class LocalJob implements AutoCloseable {
     /** Runs the Kafka job from the earliest offsets, exactly once, with temporary checkpoints and no restarts. */
     public static LocalJob kafka(String bootstrapServers, String topicPrefix, Settings settings, int parallelism)
             throws Exception {
-        Topics.ensure(bootstrapServers, topicPrefix);
+        Topics.ensure(new Connection(bootstrapServers, topicPrefix));
         Configuration configuration =
                 new Configuration().set(CheckpointingOptions.CHECKPOINTING_INTERVAL, QUICK_CHECKPOINTS);
         return start(configuration, parallelism, env -> KafkaJob.wire(env, bootstrapServers, topicPrefix, settings));

@@ -26,10 +26,6 @@ public final class Topics {
 
     private Topics() {}
 
-    public static void ensure(String bootstrapServers, String topicPrefix) {
-        ensure(new Connection(bootstrapServers, topicPrefix));
-    }
-
     /** Creates the missing topics, with the broker's default partitions and replicas, or throws a {@link BrokerException}. */
     public static void ensure(Connection connection) {
         ensure(

@@ -177,6 +177,20 @@ class ConfigurationTest {
     }
 
     @Test
+    void oneFileServesTheLiveJobAndItsBackfill() throws IOException {
+        String file = file("archive=" + folder.toUri() + "\noutput-prefix=rerun");
+        var env = new StreamExecutionEnvironment();
+        JobArguments.parse(List.of("--config", file), environment)
+                .<RunCommand>getCommand()
+                .wire(env);
+        assertThat(env.getExecutionPlan()).contains("archive: Writer");
+
+        CommandLine backfill = JobArguments.parse(List.of("backfill", "--config", file), environment);
+        assertThat(backfill.getCommandSpec().findOption("--output-prefix").<String>getValue())
+                .isEqualTo("rerun");
+    }
+
+    @Test
     void aConnectionPrintsNoValue() {
         assertThat(connection("--kafka", "ssl.key.password=" + SECRET).toString())
                 .contains("ssl.key.password")
