@@ -15,6 +15,19 @@ final class Archive {
 
     private Archive() {}
 
+    /** Makes the folder now. The sink's failure to would show only as a job that keeps restarting. */
+    static void prepare(String uri) {
+        Path root = AvroFiles.location(OPTION, uri);
+        String refusal = OPTION + " " + root + " is not a folder that can be written to.";
+        try {
+            if (!root.getFileSystem().mkdirs(root)) {
+                throw new BackfillException(refusal);
+            }
+        } catch (IOException e) {
+            throw new BackfillException(refusal, e);
+        }
+    }
+
     /** Exactly once: the files appear with the checkpoint that holds their offsets. */
     static void write(DataStream<InputRecord> input, String uri) {
         input.keyBy(InputRecord::subject, Types.STRING)

@@ -193,6 +193,9 @@ public final class RunCommand implements Callable<Integer> {
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, 8);
         configuration.addAll(chosen);
+        if (archive != null) {
+            Archive.prepare(archive);
+        }
         prepareBroker();
         try (LocalJob job = LocalJob.start(
                 configuration,
