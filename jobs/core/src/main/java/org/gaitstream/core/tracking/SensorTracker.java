@@ -35,6 +35,7 @@ public final class SensorTracker {
     private boolean everTracked;
     private boolean toldOfField;
     private long lastUs = Long.MIN_VALUE;
+    private long trackedUs = Long.MIN_VALUE;
     private long skipUntilUs = Long.MIN_VALUE;
     private long received;
 
@@ -66,7 +67,9 @@ public final class SensorTracker {
         if (lastUs == Long.MIN_VALUE) {
             return Long.MIN_VALUE;
         }
-        return Math.min(motion.heldFromFrame(), FrameClock.frameAtOrAfter(Math.min(hold.firstUs(), lastUs + 1)));
+        // Within a run, the frames between the last tracked sample and the first held one are still to come.
+        long untilUs = motion.isRunning() ? trackedUs + 1 : Math.min(hold.firstUs(), lastUs + 1);
+        return Math.min(motion.heldFromFrame(), FrameClock.frameAtOrAfter(untilUs));
     }
 
     boolean wasTracked() {
@@ -202,6 +205,7 @@ public final class SensorTracker {
         }
 
         private void track(Sample sample) {
+            trackedUs = sample.timeUs();
             motion.step(sample, units, out);
             if (motion.hasGyroJustClipped()) {
                 warnings.gyroClipped(sample.timeUs(), motion.gyroRangeRadPerS());
