@@ -154,6 +154,12 @@ final class InputDecoder {
 
     private static Input start(RecordingStart start, InputRecord input) {
         try {
+            if (start.getSensors().size() > Placement.ALL.size()) {
+                throw new Bad(
+                        Reason.OVERSIZED,
+                        "the start record names " + start.getSensors().size() + " sensors; the limit is "
+                                + Placement.ALL.size() + ", one for each placement");
+            }
             List<Placement> sensors = new ArrayList<>();
             for (String label : start.getSensors()) {
                 sensors.add(placement(label));

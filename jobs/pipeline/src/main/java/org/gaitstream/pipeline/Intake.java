@@ -17,9 +17,6 @@ final class Intake {
     boolean sorted;
 
     boolean endSeen;
-    /** Whether it was flushed for being idle, and has not been heard since. */
-    boolean flushed;
-
     final List<Lane> lanes = new ArrayList<>();
     long heldBytes;
     long duplicatePackets;
@@ -63,6 +60,6 @@ final class Intake {
         if (!isOpen()) {
             return patience.forgetMs();
         }
-        return endSeen || !(upload || flushed) ? patience.idleMs() : patience.abandonMs();
+        return endSeen ? patience.idleMs() : patience.abandonMs();
     }
 }

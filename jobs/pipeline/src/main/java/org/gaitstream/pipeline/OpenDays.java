@@ -2,6 +2,7 @@ package org.gaitstream.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -15,6 +16,8 @@ import org.gaitstream.core.days.Page;
 
 /** Keeps a subject's days while recordings add to them, and closes them. Its timers go with the last day. */
 final class OpenDays {
+    static final int PER_SUBJECT = 400;
+
     private static final long END_OF_INPUT = Long.MAX_VALUE;
 
     /** Takes each new version of a day. */
@@ -37,6 +40,9 @@ final class OpenDays {
         for (Page page : diary.pages(episode.span())) {
             String key = page.date() == null ? page.number() + " of " + diary.recording() : page.date();
             OpenDay known = days.get(key);
+            if (known == null) {
+                makeRoom(out);
+            }
             OpenDay open = known == null
                     ? new OpenDay(page, part(key, diary, opening, episode), new Day(), nowMs)
                     : new OpenDay(known.page(), known.part(), known.day(), nowMs);
@@ -50,6 +56,14 @@ final class OpenDays {
             if (known == null && FlinkFailure.call(alarmMs::value) == null) {
                 setAlarm(nowMs, patience.dayMs(), timers);
             }
+        }
+    }
+
+    /** The day to go is chosen by its key, since a choice by the job's clock would differ in a rerun. */
+    private void makeRoom(Versions out) {
+        List<String> keys = days.keys();
+        if (keys.size() >= PER_SUBJECT) {
+            close(keys.get(0), requireNonNull(days.get(keys.get(0))), out);
         }
     }
 

@@ -6,7 +6,7 @@ import java.io.Serializable;
  * How long the job waits for data that does not come.
  *
  * @param silenceMs for a live recording's missing packet or silent sensor, while its other packets keep coming
- * @param idleMs without any packet, before a live recording is flushed, or an ended one closed despite missing packets
+ * @param idleMs without any packet, before an ended recording is closed despite missing packets
  * @param abandonMs without any packet, before a recording is closed without its end record
  * @param forgetMs without any packet, before a closed recording's id is forgotten
  * @param dayMs without anything to add to a day, before it is closed

@@ -26,9 +26,11 @@ final class QuietClock {
         listeningSinceMs = Math.min(listeningSinceMs, nowMs);
     }
 
-    /** A timer that fires long after its time shows that the job was down or stalled. */
-    void wake(long dueMs, long nowMs) {
-        listeningSinceMs = nowMs - dueMs > STALL_MS ? nowMs : Math.min(listeningSinceMs, nowMs);
+    /** A timer that fires long after its time shows that the job was down or stalled. Gives whether it was. */
+    boolean wake(long dueMs, long nowMs) {
+        boolean wasDown = nowMs - dueMs > STALL_MS;
+        listeningSinceMs = wasDown ? nowMs : Math.min(listeningSinceMs, nowMs);
+        return wasDown;
     }
 
     /** How much longer the recording must stay quiet to reach the limit. Zero or less when it has. */

@@ -15,6 +15,14 @@ final class RangeSet {
         return bounds.length / 2;
     }
 
+    long size() {
+        long size = 0;
+        for (int i = 0; i < bounds.length; i += 2) {
+            size += bounds[i + 1] - bounds[i];
+        }
+        return size;
+    }
+
     long first() {
         return bounds[0];
     }

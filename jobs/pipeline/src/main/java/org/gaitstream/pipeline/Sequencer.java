@@ -2,7 +2,9 @@ package org.gaitstream.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Samples;
@@ -18,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  * packet that is not yet due is held. All state is in the {@link Intake}.
  */
 final class Sequencer {
-    private static final int HOLES_PER_SENSOR = 1_000;
+    static final int HOLES_PER_SENSOR = 1_000;
+
+    /** Several times what the largest packet spans at the lowest rate, and what the tracker holds at a start. */
+    static final int LEAD_MINUTES = 15;
+
+    private static final int LEAD_FRAMES = FrameClock.frames(60.0 * LEAD_MINUTES);
 
     private final Intake intake;
     private final TrackContext context;
@@ -85,9 +92,6 @@ final class Sequencer {
     }
 
     private void admit(Lane lane, Input.Packet packet, InputRecord input) {
-        if (intake.flushed) {
-            resume();
-        }
         lane.heardAtMs = intake.activeMs;
         if (packet.rejection() != null) {
             // It keeps its place, empty, so that the packets behind it do not wait for it.
@@ -126,22 +130,9 @@ final class Sequencer {
         advance(false);
     }
 
-    /** Gives out all that has come. The recording stays open, and its sensors rejoin when they are heard again. */
-    void flush() {
+    /** Goes on with all that is held. The recording stays open, and its sensors rejoin when they are heard again. */
+    void stopWaiting() {
         advance(true);
-        intake.flushed = true;
-    }
-
-    /** Waits for every sensor again, or the first to be heard would leave the others behind. */
-    private void resume() {
-        intake.flushed = false;
-        for (Lane lane : intake.lanes) {
-            if (lane.phase == Phase.SILENT) {
-                lane.phase = Phase.AWAITED;
-                lane.heardAtMs = intake.activeMs;
-                tracker().accept(lane.sensor, InputDecoder.NO_SAMPLES, context);
-            }
-        }
     }
 
     /** Closes the recording with what has come. */
@@ -244,19 +235,44 @@ final class Sequencer {
         Lane slowest = pressed ? slowestBesides(null) : null;
         for (Lane lane : intake.lanes) {
             if (lane.phase == Phase.AWAITED && lane.held.isEmpty() && (lane == slowest || isOverdue(lane.heardAtMs))) {
-                lane.phase = Phase.SILENT;
-                tracker().stopWaitingFor(lane.sensor, context);
+                goOnWithout(lane);
                 return true;
             }
         }
         for (Lane lane : intake.lanes) {
             // The others are heard but do not catch up, so the clocks disagree. That is for the tracker to judge.
-            if (lane.hasNext() && isOverdue(lane.heldSinceMs)) {
+            if (lane.hasNext() && (isOverdue(lane.heldSinceMs) || lane.held.runs() > HOLES_PER_SENSOR)) {
                 feedHeld(lane);
                 return true;
             }
         }
         return false;
+    }
+
+    private void goOnWithout(Lane lane) {
+        lane.phase = Phase.SILENT;
+        tracker().stopWaitingFor(lane.sensor, context);
+    }
+
+    /**
+     * Whether the windows can take more of this sensor. Frames wait there for the slowest sensor, so once they are full,
+     * those that are far apart cannot all go on: the larger party does, or of equal ones the one behind.
+     */
+    private boolean makeRoomFor(Lane lane) {
+        if (intake.openWindows.size() * intake.windowFrames <= LEAD_FRAMES) {
+            return true;
+        }
+        List<Lane> heard = intake.lanes.stream()
+                .filter(other -> other == lane || other.phase == Phase.AWAITED)
+                .toList();
+        List<Lane> behind = heard.stream()
+                .filter(other -> tracker().trails(other.sensor, lane.sensor, LEAD_FRAMES))
+                .toList();
+        if (2 * behind.size() >= heard.size()) {
+            return false;
+        }
+        behind.forEach(this::goOnWithout);
+        return true;
     }
 
     private boolean isOverdue(long sinceMs) {
@@ -293,6 +309,14 @@ final class Sequencer {
         lane.nextSequence++;
         Samples samples = packet.samples();
         if (samples.count() == 0) {
+            return;
+        }
+        if (!makeRoomFor(lane)) {
+            context.reject(
+                    Reason.OVERSIZED,
+                    "the " + lane.sensor.words() + "'s clock is ahead of the others', and the limit of " + LEAD_MINUTES
+                            + " minutes of its data is waiting for them",
+                    input);
             return;
         }
         lane.phase = Phase.AWAITED;

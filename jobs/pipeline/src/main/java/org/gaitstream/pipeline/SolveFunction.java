@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
@@ -41,6 +43,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
     private transient OpenDays days;
     private transient ResultRecords records;
     private transient WireCodec codec;
+    private transient Map<Rejection.Reason, Counter> rejects;
 
     SolveFunction(Settings settings, Patience patience) {
         this.patience = patience;
@@ -54,6 +57,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         days = new OpenDays(getRuntimeContext(), patience);
         records = new ResultRecords(settings);
         codec = new WireCodec();
+        rejects = Metrics.rejects(getRuntimeContext());
     }
 
     @Override
@@ -61,6 +65,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         Notice notice = step.notice();
         Progress progress = recordings.get(step.recording());
         if (notice != null && notice.rejection() != null) {
+            requireNonNull(rejects.get(notice.rejection().reason())).inc();
             Reject reject = records.reject(step, notice.rejection());
             byte[] key = step.subject().isEmpty() ? null : WireCodec.key(step.subject());
             out.collect(new OutputRecord(Topic.REJECTS, key, codec.encode(reject)));

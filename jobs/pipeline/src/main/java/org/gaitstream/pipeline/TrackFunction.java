@@ -1,25 +1,38 @@
 package org.gaitstream.pipeline;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.TimeDomain;
 import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.pipeline.Rejection.Reason;
+import org.gaitstream.pipeline.serialization.ByNameType;
 import org.jspecify.annotations.Nullable;
 
 /** The track stage: decodes a subject's records, and runs the life of each of its recordings. */
-final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piece> {
+final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piece> implements CheckpointedFunction {
     static final int OPEN_RECORDINGS_PER_SUBJECT = 100;
+    static final int CLOSED_RECORDINGS_PER_SUBJECT = 100;
+
+    /** How many recordings' worth of waiting packets one subject may have. */
+    static final int FULL_RECORDINGS_PER_SUBJECT = 4;
 
     private static final long serialVersionUID = 1;
     private static final long END_OF_INPUT = Long.MAX_VALUE;
@@ -31,8 +44,14 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
 
     private transient TrackState state;
     private transient ValueState<Long> alarmMs;
+    private transient ValueState<Holdings> holdings;
+    private transient Counter samples;
+    private transient Metrics.Delay delay;
     private transient InputDecoder decoder;
     private transient QuietClock clock;
+
+    @SuppressWarnings("NullAway.Init") // Flink calls initializeState before open.
+    private transient Census census;
 
     TrackFunction(Settings settings, Patience patience, int windowFrames) {
         this.settings = settings;
@@ -41,9 +60,24 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     }
 
     @Override
+    public void initializeState(FunctionInitializationContext context) throws Exception {
+        census = new Census(context.getOperatorStateStore(), getRuntimeContext().getTaskInfo());
+        Metrics.watch(getRuntimeContext(), census);
+    }
+
+    @Override
+    public void snapshotState(FunctionSnapshotContext context) throws Exception {
+        census.save();
+    }
+
+    @Override
     public void open(OpenContext context) {
         state = TrackState.open(getRuntimeContext());
         alarmMs = getRuntimeContext().getState(new ValueStateDescriptor<>("alarm", Types.LONG));
+        holdings =
+                getRuntimeContext().getState(new ValueStateDescriptor<>("holdings", ByNameType.from(Holdings.class)));
+        samples = Metrics.samples(getRuntimeContext());
+        delay = Metrics.resultDelay(getRuntimeContext());
         decoder = new InputDecoder();
         clock = new QuietClock(patience.idleMs());
     }
@@ -56,7 +90,13 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         clock.hear(record.appendTimeMs(), nowMs);
 
         Input input = decoder.decode(record);
-        Intake known = state.intakes().get(input.recording());
+        if (input instanceof Input.Packet packet) {
+            samples.inc(packet.samples().count());
+        }
+        Intake known = asOf(record.appendTimeMs(), subject, input.recording(), out);
+        if (known == null && !(input instanceof Input.Packet || input instanceof Input.Unusable)) {
+            makeRoom(record.appendTimeMs(), subject, out);
+        }
         Rejection rejection = rejection(input, known != null, record);
         if (rejection != null) {
             out.collect(new Piece(subject, FrameWindow.forNotices(input.recording()), null, Notice.of(rejection)));
@@ -70,6 +110,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         }
         Intake intake = known == null ? newIntake(record) : known;
         long limitBeforeMs = known == null ? Long.MAX_VALUE : intake.quietLimitMs(patience);
+        long completeBefore = intake.completeUntilFrame;
         intake.hear(record.appendTimeMs(), nowMs, patience);
         work(subject, input.recording(), intake, out, sequencer -> {
             if (input instanceof Input.Packet packet) {
@@ -85,6 +126,12 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
             }
         });
 
+        if (intake.heldBytes > 0 && holdings().heldBytes() / FULL_RECORDINGS_PER_SUBJECT > patience.heldBytes()) {
+            work(subject, input.recording(), intake, out, Sequencer::stopWaiting);
+        }
+        if (intake.completeUntilFrame > completeBefore) {
+            delay.solved(record.appendTimeMs(), timers);
+        }
         if (known == null) {
             timers.registerEventTimeTimer(END_OF_INPUT);
         }
@@ -93,6 +140,41 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         if (limitMs < limitBeforeMs) {
             ringBy(nowMs + limitMs, timers);
         }
+    }
+
+    /** The recording as a job that had been running would have it by then: in a backlog no alarm has had time to ring. */
+    private @Nullable Intake asOf(long appendTimeMs, String subject, String recording, Collector<Piece> out) {
+        Intake intake = state.intakes().get(recording);
+        while (intake != null && appendTimeMs - intake.appendTimeMs > intake.quietLimitMs(patience)) {
+            intake = expire(subject, recording, intake, out);
+        }
+        return intake;
+    }
+
+    /** Closes an open recording that has been quiet for too long, or forgets a closed one. Gives what is left. */
+    private @Nullable Intake expire(String subject, String recording, Intake intake, Collector<Piece> out) {
+        if (!intake.isOpen()) {
+            state.intakes().remove(recording);
+            return null;
+        }
+        intake.appendTimeMs += intake.quietLimitMs(patience);
+        work(subject, recording, intake, out, Sequencer::finish);
+        return intake;
+    }
+
+    /** Before a new recording: lets go of those that have expired, and of the oldest closed ones beyond the limit. */
+    private void makeRoom(long appendTimeMs, String subject, Collector<Piece> out) {
+        List<Map.Entry<String, Long>> closed = new ArrayList<>();
+        for (String recording : state.intakes().keys()) {
+            Intake intake = asOf(appendTimeMs, subject, recording, out);
+            if (intake != null && !intake.isOpen()) {
+                closed.add(Map.entry(recording, intake.appendTimeMs));
+            }
+        }
+        closed.stream()
+                .sorted(Map.Entry.comparingByValue())
+                .limit(Math.max(0, closed.size() - CLOSED_RECORDINGS_PER_SUBJECT))
+                .forEach(oldest -> state.intakes().remove(oldest.getKey()));
     }
 
     /** Why the record cannot be given to a recording, if it cannot. */
@@ -106,10 +188,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         } else if (!(input instanceof Input.Start)) {
             return new Rejection(Reason.UNKNOWN_RECORDING, "no start record has opened this recording", record);
         }
-        long open = state.intakes().keys().stream()
-                .filter(recording ->
-                        requireNonNull(state.intakes().get(recording)).isOpen())
-                .count();
+        int open = holdings().openRecordings();
         return open < OPEN_RECORDINGS_PER_SUBJECT
                 ? null
                 : new Rejection(Reason.TOO_MANY_RECORDINGS, "the subject has " + open + " open recordings", record);
@@ -126,12 +205,32 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     private void work(String subject, String recording, Intake intake, Collector<Piece> out, Consumer<Sequencer> task) {
         TrackContext context = new TrackContext(subject, recording, intake, state, settings, out);
         Sequencer sequencer = new Sequencer(intake, context, decoder, patience);
+        Holdings before = Holdings.of(intake);
         try {
             task.accept(sequencer);
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             sequencer.abort(Ending.thrown(e, intake.duplicatePackets));
         }
         state.intakes().put(recording, intake);
+        account(subject, Holdings.of(intake).minus(before));
+    }
+
+    private Holdings holdings() {
+        return requireNonNullElse(FlinkFailure.call(holdings::value), Holdings.NONE);
+    }
+
+    private void account(String subject, Holdings change) {
+        if (change.equals(Holdings.NONE)) {
+            return;
+        }
+        Holdings before = holdings();
+        Holdings after = before.plus(change);
+        census.change(subject, before, after);
+        if (after.equals(Holdings.NONE)) {
+            holdings.clear();
+        } else {
+            FlinkFailure.run(() -> holdings.update(after));
+        }
     }
 
     @Override
@@ -146,8 +245,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         if (context.timeDomain() == TimeDomain.EVENT_TIME) {
             finishAll(subject, out);
         } else {
-            clock.wake(dueMs, timers.currentProcessingTime());
-            attendToQuiet(subject, timers, out);
+            attendToQuiet(subject, clock.wake(dueMs, timers.currentProcessingTime()), timers, out);
         }
     }
 
@@ -161,20 +259,19 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         }
     }
 
-    private void attendToQuiet(String subject, TimerService timers, Collector<Piece> out) throws IOException {
+    private void attendToQuiet(String subject, boolean wasDown, TimerService timers, Collector<Piece> out)
+            throws IOException {
         long nowMs = timers.currentProcessingTime();
         for (String recording : state.intakes().keys()) {
             Intake intake = requireNonNull(state.intakes().get(recording));
-            if (clock.remainingMs(intake, intake.quietLimitMs(patience), nowMs) <= 0) {
-                if (!intake.isOpen()) {
-                    state.intakes().remove(recording);
+            if (wasDown) {
+                // Its packets may be in the backlog, however far other partitions have been read.
+                intake.wallTimeMs = nowMs;
+                state.intakes().put(recording, intake);
+            } else if (clock.remainingMs(intake, intake.quietLimitMs(patience), nowMs) <= 0) {
+                intake.wallTimeMs = nowMs;
+                if (expire(subject, recording, intake, out) == null) {
                     continue;
-                }
-                boolean mayResume = !intake.endSeen && !intake.upload && !intake.flushed;
-                work(subject, recording, intake, out, mayResume ? Sequencer::flush : Sequencer::finish);
-                if (!intake.isOpen()) {
-                    intake.wallTimeMs = nowMs;
-                    state.intakes().put(recording, intake);
                 }
             }
             long remainingMs = clock.remainingMs(intake, intake.quietLimitMs(patience), nowMs);

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.frames.Frames;
@@ -128,14 +127,6 @@ class BadInputTest extends OnRig {
         Outcome outcome = rig.play(List.of(start, WALKER.packets().get(0))).outcome();
         assertThat(outcome.summary().getError()).contains("height_m is 172.0");
         assertThat(outcome.rejectReasons()).containsExactly("invalid", "closed");
-    }
-
-    @Test
-    void aSubjectCannotOpenRecordingsWithoutEnd() throws Exception {
-        rig.burst(IntStream.rangeClosed(0, TrackFunction.OPEN_RECORDINGS_PER_SUBJECT)
-                .mapToObj(n -> WALKER.named("r" + n).start())
-                .toList());
-        assertThat(rig.outcome().rejectReasons()).containsExactly("too_many_recordings");
     }
 
     @Test

@@ -41,7 +41,7 @@ class FaultyStreamTest extends OnRig {
     }
 
     @Test
-    void aSensorThatTrailedIsNotLateAfterAnIdleFlush() throws Exception {
+    void aSensorThatTrailedIsNotLateAfterAPause() throws Exception {
         List<SamplePacket> packets = WALKER.packets();
         Predicate<SamplePacket> early =
                 packet -> packet.getSequence() < (packet.getSensor().equals("left_foot") ? 40 : 44);
@@ -52,5 +52,6 @@ class FaultyStreamTest extends OnRig {
         rest.add(WALKER.end());
 
         assertThat(rig.play(rest).outcome().rejectReasons()).isEmpty();
+        rig.outcome().assertSameAnswerAs(undisturbed);
     }
 }

@@ -2,73 +2,137 @@ package org.gaitstream.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Random;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.runtime.jobgraph.JobVertex;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.pipeline.Cluster.Setup;
 import org.gaitstream.schemas.SamplePacket;
 import org.gaitstream.simulator.Scenario;
 import org.gaitstream.simulator.Sensors;
+import org.gaitstream.simulator.Simulation;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** On a real cluster, with seven simulated sensors. */
+/** On a real cluster, with simulated sensors. */
 class OneAnswerTest {
-    private static final Map<Placement, Samples> SAMPLES =
-            Scenario.WALK.simulate(2, Sensors.lowerBody(100)).samples();
+    private static final Sensors FEET = Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 60);
 
-    private static Outcome expected;
+    /** Every method belongs here. */
+    private static final List<Case> CASES = List.of(
+            new Case("full body", Settings.DEFAULTS, Scenario.WALK.simulate(2, Sensors.lowerBody(100))),
+            new Case("feet", new Settings(Method.FEET, true, 10), Scenario.LIMP.simulate(3, FEET.withMagnetometer())));
+
+    private static final Map<Case, Outcome> PLAIN = new HashMap<>();
+
+    @RegisterExtension
+    static final Cluster CLUSTER = new Cluster();
+
+    private record Case(String name, Settings settings, Map<Placement, Samples> samples) {
+        Case(String name, Settings settings, Simulation simulation) {
+            this(name, settings, simulation.samples());
+        }
+
+        Sender sender(String subject, int packetSamples, boolean upload) {
+            return new Sender(subject, "walk", samples, packetSamples, upload);
+        }
+
+        /** The recording once for each subject, sent in another way. */
+        List<List<SpecificRecord>> ways(int smallestPacket) {
+            Sender shuffled = sender("shuffled", 33, true);
+            List<SamplePacket> packets = shuffled.packets();
+            Collections.shuffle(packets, new Random(5));
+            return List.of(
+                    sender("live", smallestPacket, false).whole(),
+                    sender("whole", 10_000, true).whole(),
+                    shuffled.around(packets));
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static List<Case> cases() {
+        return CASES;
+    }
 
     @BeforeAll
     static void runPlainly() throws Exception {
-        Queue<OutputRecord> outputs = new ConcurrentLinkedQueue<>();
-        List<Feed> feeds = List.of(feed(sender("plain", 25).whole()));
-        try (LocalJob job = LocalJob.bounded(feeds, outputs::add, Settings.DEFAULTS, 1)) {
-            job.await();
+        for (Case each : CASES) {
+            Cluster.Job job = CLUSTER.start(each.settings(), Setup.PLAIN, null);
+            job.send(Sender.inputs(each.sender("plain", 25, false).whole(), 0));
+            PLAIN.put(each, Outcome.of(job.finish()));
         }
-        expected = Outcome.of(outputs);
     }
 
-    @ParameterizedTest(name = "windows of {0} frames, parallelism {1}")
-    @CsvSource({"7, 2", "1300, 3"})
-    void packetsOrderWindowsAndParallelismChangeNothing(int windowFrames, int parallelism) throws Exception {
-        Sender shuffled = sender("shuffled", 33);
-        List<SamplePacket> packets = shuffled.packets();
-        Collections.shuffle(packets, new Random(5));
-        List<Feed> feeds = List.of(
-                feed(sender("single", 1).whole()),
-                feed(sender("whole", 10_000).whole()),
-                feed(shuffled.around(packets)));
+    static Stream<Arguments> setups() {
+        return CASES.stream()
+                .flatMap(each -> Stream.of(
+                        Arguments.of(each, new Setup(2, "hashmap", 7), 1),
+                        Arguments.of(each, new Setup(3, "rocksdb", 1_300), 40)));
+    }
 
-        Queue<OutputRecord> outputs = new ConcurrentLinkedQueue<>();
-        try (Handover handover = new Handover(feeds, outputs::add);
-                LocalJob job = LocalJob.start(new Configuration(), parallelism, env -> {
-                    var input = env.fromSource(
-                            new FeedSource(handover), WatermarkStrategy.noWatermarks(), "feeds", InputRecord.TYPE);
-                    Pipeline.results(input, Settings.DEFAULTS, Patience.UNLIMITED, windowFrames)
-                            .sinkTo(handover.sink());
-                })) {
-            job.await();
+    @ParameterizedTest(name = "{0}, {1}")
+    @MethodSource("setups")
+    void packetsOrderWindowsParallelismAndBackendChangeNothing(Case each, Setup setup, int smallestPacket)
+            throws Exception {
+        Cluster.Job job = CLUSTER.start(each.settings(), setup, null);
+        each.ways(smallestPacket).forEach(records -> job.send(Sender.inputs(records, 0)));
+        assertOneAnswer(each, job.finish());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("cases")
+    void savepointsAndRescaledRestoresChangeNothing(Case each, @TempDir Path folder) throws Exception {
+        List<Setup> setups =
+                List.of(new Setup(1, "rocksdb", 50), new Setup(3, "hashmap", 20), new Setup(2, "rocksdb", 50));
+        // The first stop comes before the calibration, and the second in the walk back.
+        double[] shares = {0, 0.2, 0.7, 1};
+        List<List<SpecificRecord>> ways = each.ways(25);
+        List<OutputRecord> outputs = new ArrayList<>();
+        Path savepoint = null;
+        for (int leg = 0; leg < setups.size(); leg++) {
+            Cluster.Job job = CLUSTER.start(each.settings(), setups.get(leg), savepoint);
+            for (List<SpecificRecord> records : ways) {
+                int from = (int) (shares[leg] * records.size());
+                job.send(Sender.inputs(records.subList(from, (int) (shares[leg + 1] * records.size())), 0));
+            }
+            if (leg + 1 < setups.size()) {
+                savepoint = job.stop(folder);
+            } else {
+                job.finish();
+            }
+            outputs.addAll(job.outputs());
         }
+        assertOneAnswer(each, outputs);
+    }
 
+    private static void assertOneAnswer(Case each, List<OutputRecord> outputs) throws Exception {
         Outcome outcome = Outcome.of(outputs);
-        for (String subject : List.of("single", "whole", "shuffled")) {
+        assertThat(outcome.rejectReasons()).isEmpty();
+        for (String subject : List.of("live", "whole", "shuffled")) {
             assertThat(outcome.only(subject, "walk").summary().getError()).isNull();
-            outcome.only(subject, "walk").assertSameAnswerAs(expected);
+            outcome.only(subject, "walk").assertSameAnswerAs(PLAIN.get(each));
         }
     }
 
@@ -83,23 +147,5 @@ class OneAnswerTest {
 
         assertThat(tasks).hasSize(2).allMatch(task -> task.getMaxParallelism() == Pipeline.MAX_PARALLELISM);
         assertThat(tasks.get(1).getName()).startsWith("track -> align -> solve -> results");
-    }
-
-    private static Sender sender(String subject, int packetSamples) {
-        return new Sender(subject, "walk", SAMPLES, packetSamples, true);
-    }
-
-    private static Feed feed(List<SpecificRecord> records) {
-        Iterator<InputRecord> inputs =
-                records.stream().map(record -> Sender.input(record, 0)).toList().iterator();
-        return new Feed() {
-            @Override
-            public InputRecord next() {
-                return inputs.hasNext() ? inputs.next() : null;
-            }
-
-            @Override
-            public void close() {}
-        };
     }
 }

@@ -3,6 +3,7 @@ package org.gaitstream.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,17 @@ record Outcome(List<SpecificRecord> records) {
                 into.put(name, values.subList(frame * width, (frame + 1) * width));
             }
         });
+    }
+
+    /** The same bytes in the same order. */
+    static void assertSameRecords(List<OutputRecord> actual, List<OutputRecord> expected) throws WireException {
+        assertThat(expected).isNotEmpty();
+        for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
+            if (!Arrays.equals(actual.get(i).value(), expected.get(i).value())) {
+                throw new AssertionError("record " + i + " differs: " + of(List.of(actual.get(i), expected.get(i))));
+            }
+        }
+        assertThat(actual.size()).isEqualTo(expected.size());
     }
 
     /** Names the first difference, where a comparison of the lists would print thousands of lines. */

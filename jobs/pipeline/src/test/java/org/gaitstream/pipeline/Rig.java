@@ -140,6 +140,19 @@ final class Rig implements AutoCloseable {
         return Outcome.of(outputs);
     }
 
+    List<OutputRecord> outputs() {
+        return outputs;
+    }
+
+    /** The size of a checkpoint. */
+    long stateBytes() throws Exception {
+        long bytes = 0;
+        for (var stage : stages) {
+            bytes += stage.snapshot(1, nowMs).getStateSize();
+        }
+        return bytes;
+    }
+
     int windowsInState() {
         return stages.get(1).numKeyedStateEntries();
     }

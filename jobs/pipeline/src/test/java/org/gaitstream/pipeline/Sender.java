@@ -1,7 +1,9 @@
 package org.gaitstream.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,17 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
         return new Sender(subject, recording, samples, packetSamples, true);
     }
 
+    /** With these sensors' clocks put forward. */
+    Sender ahead(long byUs, Placement... sensors) {
+        Map<Placement, Samples> moved = new EnumMap<>(samples);
+        for (Placement sensor : sensors) {
+            Samples all = samples.get(sensor);
+            long[] timeUs = Arrays.stream(all.timeUs()).map(time -> time + byUs).toArray();
+            moved.put(sensor, new Samples(timeUs, all.acc(), all.gyr(), all.mag()));
+        }
+        return new Sender(subject, recording, moved, packetSamples, upload);
+    }
+
     RecordingStart start() {
         List<String> sensors = samples.keySet().stream().map(Placement::label).toList();
         return new RecordingStart(
@@ -63,7 +76,7 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
                         PrimitiveLists.of(part.timeUs()),
                         PrimitiveLists.of(part.acc()),
                         PrimitiveLists.of(part.gyr()),
-                        List.of(),
+                        PrimitiveLists.of(part.mag()),
                         false));
             }
         });
@@ -80,6 +93,10 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
         records.add(0, start());
         records.add(end());
         return records;
+    }
+
+    static List<InputRecord> inputs(List<? extends SpecificRecord> records, long appendTimeMs) {
+        return records.stream().map(record -> input(record, appendTimeMs)).toList();
     }
 
     static InputRecord input(SpecificRecord record, long appendTimeMs) {

@@ -1,16 +1,20 @@
 package org.gaitstream.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.Reject;
 import org.gaitstream.schemas.SamplePacket;
 import org.gaitstream.schemas.StrideRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WaitingTest extends OnRig {
     @Test
@@ -43,25 +47,25 @@ class WaitingTest extends OnRig {
         assertThat(rig.outcome().all(RecordingSummary.class)).isEmpty();
     }
 
-    @Test
-    void aPauseOfAllSensorsIsNoSilenceOfAny() throws Exception {
+    @ParameterizedTest
+    @ValueSource(longs = {25_000, 90_000, 590_000})
+    void aPauseWithNoSampleMissingChangesNothing(long pauseMs) throws Exception {
         List<SpecificRecord> records = WALKER.whole();
-        rig.play(records.subList(0, 100)).pass(PATIENCE.idleMs() - 5_000);
-        rig.burst(records.subList(100, records.size())).outcome().assertSameAnswerAs(undisturbed);
+        rig.play(records.subList(0, 10)).pass(pauseMs);
+        rig.play(records.subList(10, 100)).pass(pauseMs);
+        rig.play(records.subList(100, records.size())).outcome().assertSameAnswerAs(undisturbed);
     }
 
     @Test
-    void anIdleRecordingIsFlushedAndMayResume() throws Exception {
-        List<SpecificRecord> records = WALKER.whole();
-        int before = rig.play(records.subList(0, 101)).outcome().answer().size();
-
-        rig.pass(3 * PATIENCE.idleMs());
+    void onlyTheLastSecondsWaitForARecordingThatStopsMidStride() throws Exception {
+        int before = rig.play(WALKER.whole().subList(0, 129)).outcome().answer().size();
+        PoseBlock last =
+                rig.outcome().all(PoseBlock.class).stream().reduce((a, b) -> b).orElseThrow();
+        long sentUntilUs = 16_000_000;
+        assertThat(last.getStartUs() + last.getFrames() * last.getPeriodUs()).isGreaterThan(sentUntilUs - 3_500_000);
+        rig.pass(PATIENCE.abandonMs() + 5_000);
         assertThat(rig.outcome().answer()).hasSizeGreaterThan(before);
-        assertThat(rig.outcome().all(RecordingSummary.class)).isEmpty();
-
-        Outcome outcome = rig.burst(records.subList(101, records.size())).outcome();
-        assertThat(outcome.rejectReasons()).isEmpty();
-        assertThat(outcome.summary().getEndUs()).isEqualTo(undisturbed.summary().getEndUs());
+        assertThat(rig.outcome().summary().getEndUs()).isCloseTo(sentUntilUs, within(100_000L));
     }
 
     @Test

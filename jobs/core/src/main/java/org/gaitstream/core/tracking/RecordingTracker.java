@@ -85,6 +85,12 @@ public final class RecordingTracker {
         return completeUntilFrame;
     }
 
+    /** Whether a sensor is waited for, and is more than so many frames behind another. */
+    public boolean trails(Placement sensor, Placement leader, int frames) {
+        int index = sensors.indexOf(sensor);
+        return awaited[index] && sensorUntilFrame[index] + frames < sensorUntilFrame[sensors.indexOf(leader)];
+    }
+
     /** Takes a sensor's next samples, in the order that it wrote them, and gives how many came too late. */
     public int accept(Placement sensor, Samples samples, Context context) {
         int index = sensors.indexOf(sensor);

@@ -44,6 +44,14 @@ final class Codecs {
         };
     }
 
+    /** As {@link #slot}, but a number may have become wider, and a primitive optional. Reflection converts the value. */
+    static Slot field(Layout written, Type type) {
+        if (written.kind() == Kind.PRIMITIVE && written.primitive().fitsIn(Layouts.raw(type))) {
+            return new Slot(written.primitive(), false);
+        }
+        return slot(written, type);
+    }
+
     static Slot slot(Layout written, Type type) {
         boolean nullable = written.kind() == Kind.NULLABLE;
         if (nullable == Layouts.raw(type).isPrimitive()) {

@@ -62,7 +62,7 @@ final class ObjectCodec implements Codec {
             Field field = fields.get(found);
             field.setAccessible(true);
             try {
-                Slot slot = Codecs.slot(written.part(i), field.getGenericType());
+                Slot slot = Codecs.field(written.part(i), field.getGenericType());
                 kept.add(new Member(dropped.toArray(Layout[]::new), field, slot, arguments.indexOf(field.getName())));
             } catch (IllegalArgumentException e) {
                 throw Layouts.within(field, e);
@@ -113,7 +113,7 @@ final class ObjectCodec implements Codec {
         Object value = constructor.newInstance();
         for (Member member : members) {
             skip(member.dropped, in);
-            if (member.field.getType() == double.class) {
+            if (member.field.getType() == double.class && member.slot.codec() == Primitive.DOUBLE) {
                 member.field.setDouble(value, in.readDouble());
             } else {
                 member.field.set(value, member.slot.read(in));

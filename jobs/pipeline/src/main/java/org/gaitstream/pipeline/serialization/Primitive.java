@@ -33,6 +33,13 @@ enum Primitive implements Codec {
     }
 
     /** By its own class or by that of its box. */
+    /** Whether a field of that type holds each of these values exactly. */
+    boolean fitsIn(Class<?> fieldType) {
+        return of(fieldType).equals(Optional.of(this))
+                || (this == INT && (fieldType == long.class || fieldType == double.class))
+                || (this == FLOAT && fieldType == double.class);
+    }
+
     static Optional<Primitive> of(Class<?> type) {
         return Arrays.stream(values())
                 .filter(primitive -> primitive.type == type || primitive.unknown.getClass() == type)

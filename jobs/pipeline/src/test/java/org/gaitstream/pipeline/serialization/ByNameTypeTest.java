@@ -131,7 +131,27 @@ class ByNameTypeTest {
         assertThat(later.list).containsExactly(new LaterPoint(List.of(), Double.NaN, 0, 2), null);
     }
 
-    record Retyped(long count) {}
+    record Small(int steps, float length, int frames, long timeUs) {}
+
+    static final class Widened {
+        long steps;
+        double length;
+        double frames;
+        Long timeUs;
+    }
+
+    @Test
+    void aNumberMayBecomeWiderOrOptionalButNotNarrower() throws IOException {
+        DataInputDeserializer in = bytes(Small.class, new Small(-3, 1.5f, 7, 9));
+
+        Widened wide = new ByNameSerializer<>(Widened.class, Layouts.of(Small.class)).deserialize(in);
+
+        assertThat(new Object[] {wide.steps, wide.length, wide.frames, wide.timeUs})
+                .containsExactly(-3L, 1.5, 7.0, 9L);
+        assertThat(resolve(Widened.class, Small.class).isIncompatible()).isTrue();
+    }
+
+    record Retyped(String count) {}
 
     record Narrowed(Colour colour) {}
 
