@@ -97,10 +97,11 @@ final class Cluster {
         processes.kill("taskmanager-" + number);
     }
 
-    void startJobManager(String... options) throws IOException {
+    void startJobManager(Path archive, String... options) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("--configDir", configuration.toString()));
         arguments.addAll(List.of(options));
         arguments.addAll(List.of("--bootstrap-servers", broker.address()));
+        arguments.addAll(List.of("--archive", archive.toString()));
         arguments.addAll(List.of("--kafka", "transaction.timeout.ms=" + Broker.TRANSACTION_TIMEOUT_MS));
         processes.start(
                 "jobmanager",

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -24,10 +28,13 @@ import org.junit.jupiter.api.condition.OS;
 @DisabledOnOs(OS.WINDOWS)
 class FaultDrillIT {
     private static final Path FOLDER = Path.of("target/drill").toAbsolutePath();
+    private static final Path ARCHIVE = FOLDER.resolve("archive");
     /** Long enough to calibrate, so that results flow. */
     private static final int LEAD_IN_S = 50;
 
     private static final int STRETCH_S = 12;
+    private static final Path ALERTS = Path.of("../../k8s/monitoring/alerts.yaml");
+    private static final String METRIC = "flink_taskmanager_job_task_operator_gaitstream_";
 
     private final long startNs = System.nanoTime();
     private Processes processes;
@@ -65,7 +72,7 @@ class FaultDrillIT {
         cluster = new Cluster(processes, broker, gateway);
         broker.start();
         broker.awaitAnswer();
-        cluster.startJobManager();
+        cluster.startJobManager(ARCHIVE);
         cluster.startTaskManager(1);
         cluster.startTaskManager(2);
         cluster.awaitRunning();
@@ -78,18 +85,20 @@ class FaultDrillIT {
         killTaskManager();
         killBroker();
         killJobManager();
-        int sent = subjects.finish();
+        List<Archived> sent = subjects.finish();
         List<ConsumerRecord<String, byte[]>> disturbed = results();
         int aborted = written.take().size() - disturbed.size();
-        say("%d input records gave %d results. Another %d were written and aborted.", sent, disturbed.size(), aborted);
-        assertThat(aborted).isPositive();
+        say(
+                "%d input records gave %d results. Another %d were written and aborted.",
+                sent.size(), disturbed.size(), aborted);
+        checkArchive(sent);
 
         // The same input, to the broker's time stamps, so that results can be compared byte for byte.
         cluster.killJobManager();
         cluster.killTaskManager(2);
         cluster.killTaskManager(3);
         gateway.forget();
-        cluster.startJobManager();
+        cluster.startJobManager(FOLDER.resolve("undisturbed-archive"));
         cluster.startTaskManager(4);
         cluster.startTaskManager(5);
         cluster.awaitRunning();
@@ -97,6 +106,8 @@ class FaultDrillIT {
         assertThat(cluster.restoredFrom()).isEmpty();
         assertThat(written.take().size()).as("written in the undisturbed run").isEqualTo(undisturbed.size());
         compare(disturbed, undisturbed);
+        assertThat(aborted).as("results that the faults undid").isPositive();
+        checkMetrics(on(Topic.REJECTS, undisturbed).size());
     }
 
     private void killTaskManager() throws Exception {
@@ -121,8 +132,10 @@ class FaultDrillIT {
         String checkpoint = getWorkInFlight("the JobManager");
         cluster.killJobManager();
         subjects.walk(STRETCH_S);
-        cluster.startJobManager("--fromSavepoint", checkpoint);
+        cluster.startJobManager(ARCHIVE, "--fromSavepoint", checkpoint);
         awaitRestore(checkpoint);
+        gateway.forget();
+        awaitMetric("active_subjects", Subjects.COUNT);
     }
 
     /**
@@ -197,6 +210,45 @@ class FaultDrillIT {
             });
         }
         say("Each subject's records are the same, in order and byte for byte.");
+    }
+
+    private void checkArchive(List<Archived> sent) throws Exception {
+        processes.await("the archive's last files", () -> {
+            cluster.checkpoint();
+            return Archived.read(ARCHIVE).size() >= sent.size();
+        });
+        List<Archived> archived = Archived.read(ARCHIVE);
+        assertThat(archived.size()).as("archived records").isEqualTo(sent.size());
+        Set<Archived> missing = new HashSet<>(sent);
+        archived.forEach(missing::remove);
+        assertThat(missing).isEmpty();
+        say("The archive holds each input record once.");
+    }
+
+    private void checkMetrics(int rejects) throws Exception {
+        awaitMetric("samples", subjects.soundSamples());
+        awaitMetric("reason_rejects", rejects);
+        awaitMetric("active_subjects", 0);
+        awaitMetric("waiting_bytes", 0);
+        List<String> watched = Pattern.compile("flink_\\w+")
+                .matcher(Files.readString(ALERTS))
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .toList();
+        assertThat(watched).isNotEmpty();
+        for (String name : watched) {
+            processes.await(name, () -> gateway.names().contains(name));
+        }
+        say(
+                "Prometheus gets the %d metrics that the alerts use, and counts %d samples.",
+                watched.size(), subjects.soundSamples());
+    }
+
+    private void awaitMetric(String name, long value) throws Exception {
+        processes.await(
+                name + " to be " + value,
+                () -> gateway.names().contains(METRIC + name) && gateway.sum(METRIC + name) == value);
     }
 
     private static List<ConsumerRecord<String, byte[]>> on(Topic topic, List<ConsumerRecord<String, byte[]>> records) {

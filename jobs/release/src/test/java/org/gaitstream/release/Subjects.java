@@ -1,7 +1,9 @@
 package org.gaitstream.release;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Samples;
@@ -39,9 +42,9 @@ final class Subjects implements AutoCloseable {
             .toList();
     private final WireCodec codec = new WireCodec();
     private final KafkaProducer<byte[], byte[]> producer;
-    private final List<Future<?>> unconfirmed = new ArrayList<>();
+    private final Map<Future<RecordMetadata>, byte[]> sent = new LinkedHashMap<>();
     private int second;
-    private int records;
+    private long soundSamples;
 
     Subjects(Broker broker) {
         producer = new KafkaProducer<>(
@@ -59,15 +62,20 @@ final class Subjects implements AutoCloseable {
         }
     }
 
-    /** Sends the rest, and gives the number of all records that the broker has confirmed. */
-    int finish() throws Exception {
+    /** Sends the rest, and gives all records, once the broker has confirmed them. */
+    List<Archived> finish() throws Exception {
         walk(DURATION_S - second);
-        for (Future<?> record : unconfirmed) {
-            record.get();
-            records++;
+        List<Archived> records = new ArrayList<>();
+        for (var record : sent.entrySet()) {
+            RecordMetadata place = record.getKey().get();
+            records.add(new Archived(place.partition(), place.offset(), ByteBuffer.wrap(record.getValue())));
         }
-        unconfirmed.clear();
         return records;
+    }
+
+    /** Those sent so far in packets that are not garbled. */
+    long soundSamples() {
+        return soundSamples;
     }
 
     private void sendSecond(int person) {
@@ -88,6 +96,8 @@ final class Subjects implements AutoCloseable {
             // A garbled packet gives a reject, and its gap a warning.
             if (person == 0 && sensor == Placement.PELVIS && second % GARBLED_EVERY_S == GARBLED_EVERY_S / 2) {
                 samples.acc()[0] = Float.NaN;
+            } else {
+                soundSamples += samples.count();
             }
             lastSequences.put(sensor.label(), (long) second);
             send(
@@ -109,7 +119,7 @@ final class Subjects implements AutoCloseable {
     }
 
     private void send(String subject, byte[] value) {
-        unconfirmed.add(producer.send(new ProducerRecord<>(Reader.name(Topic.SAMPLES), WireCodec.key(subject), value)));
+        sent.put(producer.send(new ProducerRecord<>(Reader.name(Topic.SAMPLES), WireCodec.key(subject), value)), value);
     }
 
     @Override
