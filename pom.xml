@@ -24,6 +24,7 @@
     <module>jobs/formats</module>
     <module>jobs/pipeline</module>
     <module>jobs/cli</module>
+    <module>jobs/deploy</module>
   </modules>
 
   <properties>

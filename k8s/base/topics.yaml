@@ -1,4 +1,4 @@
-# Keep the number of input partitions: a change moves subjects, and so reorders their open recordings.
+# Add input partitions only while the job has no backlog: subjects move, and new packets would overtake old ones.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
