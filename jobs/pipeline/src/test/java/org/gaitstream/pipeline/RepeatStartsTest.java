@@ -1,0 +1,37 @@
+package org.gaitstream.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+
+class RepeatStartsTest {
+    private static final long DAY_MS = Duration.ofDays(1).toMillis();
+
+    @Test
+    void keepsAStartWhileItsRecordingIsHeardAndThenLeavesNothing() throws Exception {
+        Sender sender = Sender.live("one");
+        try (var harness = new KeyedOneInputStreamOperatorTestHarness<String, InputRecord, Filed>(
+                new KeyedProcessOperator<>(new RepeatStarts()), InputRecord::subject, Types.STRING)) {
+            harness.setup(
+                    Filed.TYPE.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
+            harness.open();
+            harness.processElement(Sender.input(sender.start(), 0), 0);
+            for (int day : new int[] {6, 6, 12}) {
+                harness.setProcessingTime(day * DAY_MS);
+                harness.processElement(Sender.input(sender.packets().get(0), day * DAY_MS), 0);
+            }
+            assertThat(harness.extractOutputValues())
+                    .filteredOn(Filed::isRepeated)
+                    .extracting(Filed::day)
+                    .containsExactly(6L, 12L);
+
+            harness.setProcessingTime(13 * DAY_MS + RepeatStarts.KEPT_MS);
+            assertThat(harness.numKeyedStateEntries()).isZero();
+            assertThat(harness.numProcessingTimeTimers()).isZero();
+        }
+    }
+}
