@@ -26,10 +26,7 @@ import org.gaitstream.simulator.Script;
 import org.gaitstream.simulator.Sensors;
 import org.gaitstream.simulator.Simulation;
 
-/**
- * Simulated people who walk laps, sent a stretch at a time. They declare uploads, since a live recording that pauses for
- * long has a break there, which would make the results depend on how fast this machine restarts a process.
- */
+/** Simulated people who walk laps, sent a stretch at a time. Half are live, and half declare uploads. */
 final class Subjects implements AutoCloseable {
     static final int COUNT = 4;
     static final int DURATION_S = 150;
@@ -87,7 +84,7 @@ final class Subjects implements AutoCloseable {
             start.setRecording(RECORDING);
             start.setSensors(sensors.keySet().stream().map(Placement::label).toList());
             start.setCameras(List.of());
-            start.setUpload(true);
+            start.setUpload(person % 2 == 0);
             send(subject, codec.encode(start));
         }
         boolean last = second == DURATION_S - 1;
