@@ -42,7 +42,7 @@ final class Sequencer {
     void start(Input.Start start) {
         Recording recording = start.opening().recording();
         Settings settings = context.settings();
-        context.notice(Notice.of(start.opening(), settings.method().resolve(recording.sensors())));
+        context.notice(Notice.of(start.opening(), settings.method().resolve(recording)));
         if (start.hasCameras()) {
             context.warn(
                     new Warning(

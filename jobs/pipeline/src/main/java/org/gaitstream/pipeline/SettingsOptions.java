@@ -3,6 +3,8 @@ package org.gaitstream.pipeline;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.gaitstream.core.body.Labelled;
+import org.gaitstream.core.recording.Displacement;
+import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Sync;
@@ -29,34 +31,77 @@ public final class SettingsOptions {
                     + " recording begins with five jumps on the spot.")
     private Sync sync = Settings.DEFAULTS.sync();
 
+    @Option(
+            names = "--filter",
+            paramLabel = "FILTER",
+            converter = Filters.class,
+            description = "What corrects each sensor's tilt: madgwick (the default) or kalman.")
+    private Filter filter = Settings.DEFAULTS.filter();
+
+    @Option(
+            names = "--displacement",
+            paramLabel = "HOW",
+            converter = Displacements.class,
+            description = "What carries the body through the room under full-body: feet (the default), or support-leg.")
+    private Displacement displacement = Settings.DEFAULTS.displacement();
+
     public Settings settings() {
         return settings(Settings.DEFAULTS.orientations());
     }
 
     /** With the choice of whether poses also carry the orientation of each sensor. */
     public Settings settings(boolean orientations) {
-        return new Settings(method, orientations, Settings.DEFAULTS.kneeHyperextensionDeg(), sync);
+        return Settings.DEFAULTS
+                .with(method)
+                .withOrientations(orientations)
+                .with(sync)
+                .with(filter)
+                .with(displacement);
     }
 
-    static final class Syncs implements ITypeConverter<Sync> {
-        @Override
-        public Sync convert(String label) {
-            return Labelled.find(Sync.class, label)
-                    .orElseThrow(() -> new TypeConversionException("'" + label + "' is not one of clock, jumps"));
+    private static class Labels<E extends Enum<E> & Labelled> implements ITypeConverter<E>, Iterable<String> {
+        private final Class<E> type;
+
+        Labels(Class<E> type) {
+            this.type = type;
         }
-    }
 
-    static final class Methods implements ITypeConverter<Method>, Iterable<String> {
         @Override
-        public Method convert(String label) {
-            return Labelled.find(Method.class, label)
+        public E convert(String label) {
+            return Labelled.find(type, label)
                     .orElseThrow(() ->
                             new TypeConversionException("'" + label + "' is not one of " + String.join(", ", this)));
         }
 
         @Override
         public Iterator<String> iterator() {
-            return Arrays.stream(Method.values()).map(Method::label).iterator();
+            return Arrays.stream(type.getEnumConstants())
+                    .map(constant -> constant.label())
+                    .iterator();
+        }
+    }
+
+    static final class Methods extends Labels<Method> {
+        Methods() {
+            super(Method.class);
+        }
+    }
+
+    static final class Syncs extends Labels<Sync> {
+        Syncs() {
+            super(Sync.class);
+        }
+    }
+
+    static final class Filters extends Labels<Filter> {
+        Filters() {
+            super(Filter.class);
+        }
+    }
+
+    static final class Displacements extends Labels<Displacement> {
+        Displacements() {
+            super(Displacement.class);
         }
     }
 }

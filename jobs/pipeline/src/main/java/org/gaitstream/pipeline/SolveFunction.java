@@ -129,8 +129,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
             for (int i = 0; progress.diary == null && i < frames.count(); i++) {
                 if (frames.hasData(i)) {
                     Opening opening = requireNonNull(progress.opening);
-                    List<Placement> used = requireNonNull(progress.method)
-                            .select(opening.recording().sensors());
+                    List<Placement> used = requireNonNull(progress.method).select(opening.recording());
                     progress.diary = new Diary(
                             step.recording(),
                             opening.clockZeroUtcUs(),

@@ -39,7 +39,10 @@ class OneAnswerTest {
     /** Every method belongs here. */
     private static final List<Case> CASES = List.of(
             new Case("full body", Settings.DEFAULTS, Scenario.WALK.simulate(2, Sensors.lowerBody(100))),
-            new Case("feet", new Settings(Method.FEET, true, 10), Scenario.LIMP.simulate(3, FEET.withMagnetometer())));
+            new Case(
+                    "feet",
+                    Settings.DEFAULTS.with(Method.FEET).withOrientations(true),
+                    Scenario.LIMP.simulate(3, FEET.withMagnetometer())));
 
     private static final Map<Case, Outcome> PLAIN = new HashMap<>();
 

@@ -43,7 +43,7 @@ public final class RecordingAnalysis {
 
     public RecordingAnalysis(Recording recording, Method method) {
         body = recording.body().completed();
-        hold = method.select(recording.sensors()).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
+        hold = method.select(recording).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
     }
 
     /** Takes the next window. Windows without data may be left out. */

@@ -5,8 +5,15 @@ import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 
 /** What the algorithms know of a recording before its first sample. */
-public record Recording(List<Placement> sensors, BodyMeasures body) {
+public record Recording(List<Placement> sensors, BodyMeasures body, List<String> cameras) {
+    public Recording(List<Placement> sensors, BodyMeasures body) {
+        this(sensors, body, List.of());
+    }
+
     public Recording {
         sensors = sensors.stream().distinct().sorted().toList();
+        cameras = cameras == null
+                ? List.of()
+                : cameras.stream().distinct().sorted().toList();
     }
 }

@@ -60,8 +60,8 @@ public final class RecordingTracker {
 
     /** @throws Refusal if the method lacks its sensors */
     public RecordingTracker(Recording recording, Settings settings) {
-        method = settings.method().resolve(recording.sensors());
-        sensors = new ArrayList<>(method.select(recording.sensors()));
+        method = settings.method().resolve(recording);
+        sensors = new ArrayList<>(method.select(recording));
         sensorUntilFrame = new long[sensors.size()];
         awaited = new boolean[sensors.size()];
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);

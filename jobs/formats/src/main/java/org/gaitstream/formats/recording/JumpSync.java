@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.sync.ClockMap;
 import org.gaitstream.core.sync.JumpAlignment;
@@ -29,7 +31,8 @@ public final class JumpSync {
      * @throws BadFileException where a file stops making sense
      */
     public static RecordingInput aligned(RecordingInput input, Method method) {
-        List<Placement> used = method.resolve(input.placements()).select(input.placements());
+        Recording recording = new Recording(input.placements(), BodyMeasures.UNKNOWN);
+        List<Placement> used = method.resolve(recording).select(recording);
         if (used.size() < 2) {
             return input;
         }
