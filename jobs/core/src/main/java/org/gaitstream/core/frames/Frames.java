@@ -4,12 +4,30 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.gaitstream.core.body.Placement;
 
-/** The sensors side by side over a run of frames. Every track covers all of it, with no flags where it has no data. */
-public record Frames(long firstFrame, int count, List<Track> tracks) {
-    /** Aligns the pieces, which come in any order and lie within the run. */
+/**
+ * The sensors and cameras side by side over a run of frames. Every track covers all of it, with no flags where it has
+ * no data.
+ *
+ * @param cameras in the order of their ids. One that sees nobody in the whole run may be missing, as a sensor may.
+ */
+public record Frames(long firstFrame, int count, List<Track> tracks, List<CameraTrack> cameras) {
+    public Frames(long firstFrame, int count, List<Track> tracks) {
+        this(firstFrame, count, tracks, List.of());
+    }
+
+    public Frames {
+        cameras = cameras == null ? List.of() : cameras;
+    }
+
     public static Frames align(long firstFrame, int count, Iterable<Track> pieces) {
+        return align(firstFrame, count, pieces, List.of());
+    }
+
+    /** Aligns the pieces, which come in any order and lie within the run. */
+    public static Frames align(long firstFrame, int count, Iterable<Track> pieces, Iterable<CameraTrack> views) {
         Map<Placement, Track> bySensor = new EnumMap<>(Placement.class);
         for (Track piece : pieces) {
             int width = piece.values().length / piece.count();
@@ -19,13 +37,22 @@ public record Frames(long firstFrame, int count, List<Track> tracks) {
             System.arraycopy(piece.flags(), 0, whole.flags(), at, piece.count());
             System.arraycopy(piece.values(), 0, whole.values(), at * width, piece.values().length);
         }
-        return new Frames(firstFrame, count, new ArrayList<>(bySensor.values()));
+        Map<String, CameraTrack> byCamera = new TreeMap<>();
+        for (CameraTrack view : views) {
+            view.copyInto(byCamera.computeIfAbsent(view.camera(), id -> CameraTrack.empty(id, firstFrame, count)));
+        }
+        return new Frames(firstFrame, count, new ArrayList<>(bySensor.values()), new ArrayList<>(byCamera.values()));
     }
 
-    /** Whether any sensor has data in the frame. */
+    /** Whether any sensor or camera has data in the frame. */
     public boolean hasData(int index) {
         for (Track track : tracks) {
             if (track.is(index, Track.PRESENT)) {
+                return true;
+            }
+        }
+        for (CameraTrack camera : cameras) {
+            if (camera.isPresent(index)) {
                 return true;
             }
         }
@@ -36,19 +63,25 @@ public record Frames(long firstFrame, int count, List<Track> tracks) {
     public Frames slice(int from, int to) {
         List<Track> parts = new ArrayList<>();
         tracks.forEach(track -> parts.add(track.slice(firstFrame + from, firstFrame + to)));
-        return new Frames(firstFrame + from, to - from, parts);
+        List<CameraTrack> views = new ArrayList<>();
+        cameras.forEach(camera -> views.add(camera.slice(firstFrame + from, firstFrame + to)));
+        return new Frames(firstFrame + from, to - from, parts, views);
     }
 
     /** The runs end to end from frame 0, without the time between them. */
     public static Frames join(List<Frames> runs) {
         List<Track> pieces = new ArrayList<>();
+        List<CameraTrack> views = new ArrayList<>();
         int count = 0;
         for (Frames run : runs) {
             for (Track track : run.tracks) {
                 pieces.add(new Track(track.sensor(), count, track.flags(), track.values()));
             }
+            for (CameraTrack camera : run.cameras) {
+                views.add(camera.from(count));
+            }
             count += run.count;
         }
-        return align(0, count, pieces);
+        return align(0, count, pieces, views);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
@@ -42,7 +43,7 @@ public final class DelayLines {
                         .slice(held.firstFrame(), held.firstFrame() + held.count()));
             }
         }
-        return Frames.align(held.firstFrame(), held.count(), moved);
+        return Frames.align(held.firstFrame(), held.count(), moved, held.cameras());
     }
 
     public void step(Frames frames, int index, ObjIntConsumer<Frames> out) {
@@ -97,8 +98,11 @@ public final class DelayLines {
                 tracks.add(new Track(sensor, frame, now.flags(), now.values()));
             }
         }
-        if (!tracks.isEmpty()) {
-            out.accept(new Frames(frame, 1, tracks), 0);
+        List<CameraTrack> cameras =
+                line.get((int) (frame - line.get(0).firstFrame())).cameras();
+        Frames shifted = new Frames(frame, 1, tracks, cameras);
+        if (shifted.hasData(0)) {
+            out.accept(shifted, 0);
         }
     }
 
