@@ -64,6 +64,16 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: gaitstream.jumps
+  labels: {strimzi.io/cluster: gaitstream}
+spec:
+  partitions: 6
+  config:
+    retention.ms: 2592000000 # 30 days
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: gaitstream.days
   labels: {strimzi.io/cluster: gaitstream}
 spec:

@@ -20,6 +20,8 @@ spec:
         operations: [Write]
       - resource: {type: topic, name: gaitstream.turns}
         operations: [Write]
+      - resource: {type: topic, name: gaitstream.jumps}
+        operations: [Write]
       - resource: {type: topic, name: gaitstream.days}
         operations: [Write]
       - resource: {type: topic, name: gaitstream.quality}
@@ -67,6 +69,8 @@ spec:
       - resource: {type: topic, name: gaitstream.bouts}
         operations: [Read]
       - resource: {type: topic, name: gaitstream.turns}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.jumps}
         operations: [Read]
       - resource: {type: topic, name: gaitstream.days}
         operations: [Read]

@@ -58,6 +58,7 @@ final class RecordTypes extends SpecificData {
                 new StrideRecord(),
                 new BoutRecord(),
                 new TurnRecord(),
+                new JumpRecord(),
                 new DayRecord(),
                 new QualityWarning(),
                 new Reject(),

@@ -18,6 +18,8 @@ public enum Topic {
     BOUTS,
     /** {@link TurnRecord}. */
     TURNS,
+    /** {@link JumpRecord}. */
+    JUMPS,
     /** {@link DayRecord}. */
     DAYS,
     /** {@link QualityWarning}. */

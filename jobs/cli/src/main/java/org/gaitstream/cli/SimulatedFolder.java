@@ -81,7 +81,7 @@ final class SimulatedFolder {
     }
 
     private void writeJumpsAndWear() throws IOException {
-        Rows jumps = Rows.header(List.of("take_off_s", "landing_s", "rise_m", "distance_m"));
+        Rows jumps = Rows.header(List.of("take_off_s", "landing_s", "height_m", "distance_m"));
         simulation
                 .jumps()
                 .forEach(jump -> jumps.number(jump.takeOffS(), 4)

@@ -62,7 +62,14 @@ class EndToEndTest {
         assertThat(Run.of("demo", walk, limp, "--out", out).expect(0).out()).contains("Walking speed");
         for (String name : List.of("walk-1", "limp-2")) {
             assertSameAsAnalyzed(
-                    name, "poses.csv", "strides.csv", "bouts.csv", "turns.csv", "days.csv", "summary.json");
+                    name,
+                    "poses.csv",
+                    "strides.csv",
+                    "bouts.csv",
+                    "turns.csv",
+                    "jumps.csv",
+                    "days.csv",
+                    "summary.json");
         }
     }
 

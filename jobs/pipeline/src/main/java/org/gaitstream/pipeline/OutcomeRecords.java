@@ -2,14 +2,16 @@ package org.gaitstream.pipeline;
 
 import static org.gaitstream.pipeline.ResultRecords.known;
 
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.outcomes.Bout;
 import org.gaitstream.core.outcomes.Turn;
 import org.gaitstream.core.strides.Stride;
 import org.gaitstream.schemas.BoutRecord;
+import org.gaitstream.schemas.JumpRecord;
 import org.gaitstream.schemas.StrideRecord;
 import org.gaitstream.schemas.TurnRecord;
 
-/** Copies the figures of strides, bouts and turns into their records. */
+/** Copies the figures of strides, bouts, turns and jumps into their records. */
 final class OutcomeRecords {
     private OutcomeRecords() {}
 
@@ -62,6 +64,15 @@ final class OutcomeRecords {
         record.setStepTimeAsymmetryPercent(known(bout.stepTimeAsymmetryPercent()));
         record.setStepLengthAsymmetryPercent(known(bout.stepLengthAsymmetryPercent()));
         record.setSwingAsymmetryPercent(known(bout.swingAsymmetryPercent()));
+        return record;
+    }
+
+    static JumpRecord of(Jump jump) {
+        JumpRecord record = new JumpRecord();
+        record.setTakeOffUs(jump.takeOffUs());
+        record.setLandingUs(jump.landingUs());
+        record.setHeightM(known(jump.heightM()));
+        record.setDistanceM(known(jump.distanceM()));
         return record;
     }
 

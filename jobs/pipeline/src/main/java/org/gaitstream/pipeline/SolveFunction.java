@@ -16,6 +16,7 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
 import org.gaitstream.core.days.Diary;
 import org.gaitstream.core.days.Episode;
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.Bout;
@@ -203,6 +204,11 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         public void emit(Turn turn) {
             send(Topic.TURNS, records.stamped(OutcomeRecords.of(turn), step.subject(), step.recording()));
             addToDays(Episode.turn(turn.startUs(), turn.endUs()));
+        }
+
+        @Override
+        public void emit(Jump jump) {
+            send(Topic.JUMPS, records.stamped(OutcomeRecords.of(jump), step.subject(), step.recording()));
         }
 
         @Override

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.schemas.BoutRecord;
 import org.gaitstream.schemas.DayRecord;
+import org.gaitstream.schemas.JumpRecord;
 import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
@@ -66,7 +67,13 @@ record Outcome(List<SpecificRecord> records) {
                 lines.add((block.getStartUs() + frame * block.getPeriodUs()) + " " + values);
             }
         }
-        Stream.of(StrideRecord.class, BoutRecord.class, TurnRecord.class, DayRecord.class, QualityWarning.class)
+        Stream.of(
+                        StrideRecord.class,
+                        BoutRecord.class,
+                        TurnRecord.class,
+                        JumpRecord.class,
+                        DayRecord.class,
+                        QualityWarning.class)
                 .<SpecificRecord>flatMap(type -> all(type).stream())
                 .map(record -> IntStream.range(2, record.getSchema().getFields().size())
                         .filter(field -> !IDS.contains(

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.gaitstream.core.analysis.RecordingAnalysis;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.outcomes.Bout;
@@ -31,6 +32,7 @@ public final class CoreRun {
     public final List<Stride> strides = new ArrayList<>();
     public final List<Bout> bouts = new ArrayList<>();
     public final List<Turn> turns = new ArrayList<>();
+    public final List<Jump> jumps = new ArrayList<>();
     public final List<Wear> wear = new ArrayList<>();
     public final List<Warning> warnings = new ArrayList<>();
     public final Method method;
@@ -170,6 +172,11 @@ public final class CoreRun {
         @Override
         public void emit(Turn turn) {
             turns.add(turn);
+        }
+
+        @Override
+        public void emit(Jump jump) {
+            jumps.add(jump);
         }
 
         @Override

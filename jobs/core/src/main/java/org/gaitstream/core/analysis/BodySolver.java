@@ -9,11 +9,14 @@ import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.heading.Headings;
 import org.gaitstream.core.outcomes.Moment;
+import org.gaitstream.core.recording.Displacement;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.skeleton.Chain;
 import org.gaitstream.core.skeleton.Pose;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
+import org.gaitstream.core.skeleton.SupportChain;
+import org.jspecify.annotations.Nullable;
 
 /** The seven-sensor method and its subsets, one frame at a time: headings, chain and inverse kinematics. */
 final class BodySolver {
@@ -22,6 +25,7 @@ final class BodySolver {
     private Vigil vigil = new Vigil();
     private LateStanding lateStanding = new LateStanding();
     private Chain chain = new Chain();
+    private @Nullable SupportChain supportChain;
 
     Calibration calibration() {
         return calibration;
@@ -49,7 +53,12 @@ final class BodySolver {
         Pose pose = new Pose();
         double straightestRad = -Math.toRadians(settings.kneeHyperextensionDeg());
         BodyView view = new BodyView(segments, calibration, headings);
-        chain.solve(view, body, straightestRad, pose);
+        if (settings.displacement() == Displacement.SUPPORT_LEG) {
+            supportChain = supportChain == null ? new SupportChain() : supportChain;
+            supportChain.solve(frames.firstFrame() + index, segments, view, body, straightestRad, pose);
+        } else {
+            chain.solve(view, body, straightestRad, pose);
+        }
         if (settings.orientations()) {
             addOrientations(frames, index, segments, pose);
         }

@@ -15,7 +15,7 @@ final class GyroBias {
     /** A steady reading above the worst data sheet's bias is a steady turn. */
     private static final double LARGEST_RAD_PER_S = Math.toRadians(20);
     /** Warming moves a bias by about 0.1°/s in a couple of minutes. */
-    private static final double WANDER_RAD_PER_S_IN_1_S = Math.toRadians(0.01);
+    static final double WANDER_RAD_PER_S_IN_1_S = Math.toRadians(0.01);
     /** Starting, stopping and turning cause corrections too. */
     private static final double MOTION_NOISE_RAD_PER_S = Math.toRadians(2);
     /** A known bias that seems to change by more is taken for a vehicle in a bend, unless it lasts. */
@@ -41,6 +41,10 @@ final class GyroBias {
 
     Vec3 radPerS() {
         return new Vec3(filter.mean(0), filter.mean(1), filter.mean(2));
+    }
+
+    double variance(int axis) {
+        return filter.covariance(axis, axis);
     }
 
     /** The level frame is a new one from here on. */

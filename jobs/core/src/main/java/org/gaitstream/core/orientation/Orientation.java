@@ -4,6 +4,8 @@ import java.util.List;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Filter;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the gyro frame into a level one, frame by frame, and learns the bias that makes it drift. */
 public final class Orientation {
@@ -11,6 +13,10 @@ public final class Orientation {
     public static final double START_S = 3;
 
     private Madgwick tilt = new Madgwick();
+
+    /** Takes the place of Madgwick's correction, and of the learning of the bias in motion. */
+    private @Nullable ComplementaryKalman kalman;
+
     private RestDetector rest = new RestDetector();
     private GyroBias bias = new GyroBias();
     private Compass compass = new Compass();
@@ -31,7 +37,7 @@ public final class Orientation {
     }
 
     /** Finds the first tilt from the run that is about to be tracked, so that it is right from the first frame. */
-    public void start(List<Increment> ahead) {
+    public void start(List<Increment> ahead, Filter filter) {
         int count = Math.min(ahead.size(), FrameClock.frames(START_S));
         RestDetector detector = new RestDetector();
         for (int i = 0; i < count; i++) {
@@ -41,7 +47,14 @@ public final class Orientation {
             }
         }
         tilt = new Madgwick();
-        tilt.start(taperedMeanMps2(ahead.subList(0, count)));
+        kalman = filter == Filter.KALMAN ? new ComplementaryKalman() : null;
+        Vec3 upMps2 = taperedMeanMps2(ahead.subList(0, count));
+        if (kalman == null) {
+            tilt.start(upMps2);
+        } else {
+            kalman.start(upMps2);
+            kalman.adopt(bias);
+        }
         rest = new RestDetector();
         compass = new Compass();
         bias.restart();
@@ -67,8 +80,13 @@ public final class Orientation {
      * @param spoilt whether the gyroscope has lately clipped
      */
     public Quaternion step(Increment increment, Vec3 field, boolean spoilt) {
-        Vec3 turnRad = tilt.step(increment.forceMps2());
-        Quaternion sensorToLevel = tilt.gyroToLevel().times(increment.sensorToGyro());
+        Vec3 turnRad = Vec3.ZERO;
+        if (kalman == null) {
+            turnRad = tilt.step(increment.forceMps2());
+        } else {
+            kalman.step(increment, spoilt);
+        }
+        Quaternion sensorToLevel = gyroToLevel().times(increment.sensorToGyro());
         bias.addFrame(sensorToLevel, turnRad);
         if (field.dot(field) > 0 && !spoilt) {
             compass.add(sensorToLevel.rotate(field));
@@ -76,11 +94,24 @@ public final class Orientation {
         if (rest.add(
                 increment.rateRadPerS().plus(biasRadPerS),
                 increment.sensorToGyro().inverse().rotate(increment.forceMps2()))) {
-            atRest = bias.endBlock(rest.take(), spoilt);
-            biasRadPerS = bias.radPerS();
-            tilt.turn(Vec3.Z.times(compass.takeTurnRad()));
+            endBlock(spoilt);
         }
         return sensorToLevel;
+    }
+
+    private void endBlock(boolean spoilt) {
+        atRest = bias.endBlock(rest.take(), spoilt || kalman != null);
+        Vec3 northwardsRad = Vec3.Z.times(compass.takeTurnRad());
+        if (kalman == null) {
+            biasRadPerS = bias.radPerS();
+            tilt.turn(northwardsRad);
+        } else {
+            if (atRest) {
+                kalman.adopt(bias);
+            }
+            biasRadPerS = kalman.biasRadPerS();
+            kalman.turn(northwardsRad);
+        }
     }
 
     public Vec3 biasRadPerS() {
@@ -88,12 +119,12 @@ public final class Orientation {
     }
 
     public Quaternion gyroToLevel() {
-        return tilt.gyroToLevel();
+        return kalman == null ? tilt.gyroToLevel() : kalman.gyroToLevel();
     }
 
     /** In the gyro frame, with this accelerometer's own idea of its strength. */
     public Vec3 gravityMps2() {
-        return tilt.gravityMps2();
+        return kalman == null ? tilt.gravityMps2() : kalman.gravityMps2();
     }
 
     public boolean isAtRest() {

@@ -1,9 +1,11 @@
 package org.gaitstream.core.outcomes;
 
+import java.util.Arrays;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.flight.JumpWatch;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.skeleton.Segment;
@@ -18,6 +20,7 @@ public final class Measures {
 
     private BoutFinder bouts = new BoutFinder();
     private Turns turns = new Turns();
+    private JumpWatch jumps = new JumpWatch();
     private WearFinder wear = new WearFinder();
     private long nextFrame = Long.MIN_VALUE;
 
@@ -28,6 +31,10 @@ public final class Measures {
         nextFrame = moment.frame() + 1;
         long nowUs = FrameClock.timeUs(moment.frame());
         long completeUntilUs = nowUs;
+        if (jumps.step(moment.frame(), moment.segments(), moment.pose(), body, out::emit)) {
+            // The feet's swings through a jump are no strides.
+            Arrays.fill(feet, null);
+        }
         FootShape shape = FootShape.of(body.footM());
         for (Side side : Side.BOTH) {
             Segment foot = moment.segments().get(Placement.foot(side));
@@ -55,6 +62,7 @@ public final class Measures {
     /** Gives what was waiting for later frames. Frames may follow, but nothing spans the break. */
     public void finish(OutcomeSink out) {
         bouts.advance(Long.MAX_VALUE, out::emit);
+        jumps.interrupt(out::emit);
         wear.interrupt(out::emit);
         feet = new StrideFinder[Side.BOTH.size()];
         turns = new Turns();

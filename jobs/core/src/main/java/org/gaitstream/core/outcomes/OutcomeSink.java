@@ -1,5 +1,6 @@
 package org.gaitstream.core.outcomes;
 
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.strides.Stride;
 
 /** Where a recording's outcomes go. */
@@ -9,6 +10,8 @@ public interface OutcomeSink {
     void emit(Bout bout);
 
     void emit(Turn turn);
+
+    void emit(Jump jump);
 
     void emit(Wear wear);
 }

@@ -31,6 +31,18 @@ public final class Kalman {
         covariance[i * n + i] = variance;
     }
 
+    /** The prediction that adds a known amount. */
+    public void shift(int i, double amount) {
+        mean[i] += amount;
+    }
+
+    /** Gives an estimated error and zeroes it, for a caller that takes it out of its own state. */
+    public double take(int i) {
+        double value = mean[i];
+        mean[i] = 0;
+        return value;
+    }
+
     public void addNoise(int i, double variance) {
         covariance[i * mean.length + i] += variance;
     }

@@ -99,7 +99,7 @@ public final class Chain {
         }
     }
 
-    private static Quaternion uprightBetweenLegs(WorldView view) {
+    static Quaternion uprightBetweenLegs(WorldView view) {
         Vec3 leftward = Vec3.ZERO;
         for (Placement segment : Placement.ALL) {
             Quaternion toWorld = view.toWorld(segment);

@@ -21,6 +21,11 @@ public record Segment(Track track, int index, Mounting mounting, Quaternion sens
         return track.rateRadPerS(index);
     }
 
+    /** Of the sensor's velocity since the frame before, without gravity. */
+    public Vec3 changeMps() {
+        return track.velocityChangeMps(index);
+    }
+
     /** Zero where the path is unknown. */
     public Vec3 stepM() {
         return is(Track.PATH) ? track.stepM(index) : Vec3.ZERO;

@@ -9,6 +9,7 @@ import java.util.List;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
+import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Sample;
 import org.gaitstream.core.recording.Samples;
@@ -117,7 +118,7 @@ public final class JumpScan {
         Units units = new Units(Units.find(run, false, sensor.words()).toMps2(), degrees ? Math.toRadians(1) : 1);
         SensorMotion motion = new SensorMotion();
         motion.learnBias(run, units);
-        motion.start(run, units, false);
+        motion.start(run, units, false, Filter.MADGWICK);
         List<Track> tracks = new ArrayList<>();
         TrackWriter out = new TrackWriter(Placement.PELVIS, tracks::add);
         run.forEach(sample -> motion.step(sample, units, out));

@@ -62,6 +62,7 @@ public final class RecordingTracker {
     public RecordingTracker(Recording recording, Settings settings) {
         method = settings.method().resolve(recording);
         sensors = new ArrayList<>(method.select(recording));
+        settings.displacement().check(recording, method);
         sensorUntilFrame = new long[sensors.size()];
         awaited = new boolean[sensors.size()];
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);

@@ -10,6 +10,7 @@ import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.orientation.Increment;
 import org.gaitstream.core.orientation.Orientation;
 import org.gaitstream.core.orientation.Strapdown;
+import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Sample;
 import org.gaitstream.core.stance.FootPath;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,8 @@ final class SensorMotion {
         orientation.learnBias(units.integrate(ahead, Vec3.ZERO));
     }
 
-    void start(List<Sample> ahead, Units units, boolean onFoot) {
-        orientation.start(units.integrate(ahead, orientation.biasRadPerS()));
+    void start(List<Sample> ahead, Units units, boolean onFoot, Filter filter) {
+        orientation.start(units.integrate(ahead, orientation.biasRadPerS()), filter);
         strapdown = new Strapdown();
         footPath = onFoot ? new FootPath() : null;
         pendingFlags = Track.RESTART;

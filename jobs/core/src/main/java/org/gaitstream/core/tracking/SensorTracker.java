@@ -180,7 +180,7 @@ public final class SensorTracker {
                 return;
             }
             if (!motion.isRunning()) {
-                motion.start(run, units, sensor.isFoot());
+                motion.start(run, units, sensor.isFoot(), context.settings().filter());
             }
             everTracked = true;
             run.forEach(this::track);

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Filter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** The tests that take a {@link Filter} are the contract that every filter keeps. */
 class OrientationTest {
     private static final Vec3 UP_MPS2 = new Vec3(0, 0, 9.81);
 
@@ -48,9 +52,10 @@ class OrientationTest {
                         .isLessThan(0.4));
     }
 
-    @Test
-    void shakingHardlyTiltsIt() {
-        Orientation filter = started(Vec3.ZERO);
+    @ParameterizedTest
+    @EnumSource(Filter.class)
+    void shakingHardlyTiltsIt(Filter kind) {
+        Orientation filter = started(Vec3.ZERO, kind);
         Strapdown strapdown = new Strapdown();
         List<Double> tiltsDeg = new ArrayList<>();
         for (int i = 0; i < 2000; i++) {
@@ -66,11 +71,13 @@ class OrientationTest {
         assertThat(tiltsDeg).allMatch(tiltDeg -> tiltDeg < 0.3);
     }
 
-    @Test
-    void aLargeBiasIsLearnedAtRest() {
+    @ParameterizedTest
+    @EnumSource(Filter.class)
+    void aLargeBiasIsLearnedAtRest(Filter kind) {
         Vec3 biasRadPerS = new Vec3(0.05, -0.1, 0.08);
 
-        assertThat(started(biasRadPerS).biasRadPerS().minus(biasRadPerS).norm()).isLessThan(1e-4);
+        assertThat(started(biasRadPerS, kind).biasRadPerS().minus(biasRadPerS).norm())
+                .isLessThan(1e-4);
     }
 
     @Test
@@ -86,9 +93,61 @@ class OrientationTest {
         assertThat(filter.biasRadPerS().minus(biasRadPerS).norm()).isLessThan(1e-3);
     }
 
-    @Test
-    void aCarsBendIsNotTakenForBias() {
-        Orientation filter = started(Vec3.ZERO);
+    @ParameterizedTest
+    @EnumSource(Filter.class)
+    void aBiasThatRestNeverShowedIsLearnedInMotion(Filter kind) {
+        Vec3 biasRadPerS = new Vec3(0.01, -0.008, 0);
+        Orientation filter = new Orientation();
+        filter.start(
+                List.of(new Increment(
+                        0, Quaternion.IDENTITY, Vec3.ZERO, coning(0).inverse().rotate(UP_MPS2), 0, 0)),
+                kind);
+
+        assertThat(lastTiltDeg(filter, 120, timeS -> biasRadPerS, timeS -> false))
+                .isLessThan(0.5);
+        assertThat(filter.biasRadPerS().minus(biasRadPerS).horizontalNorm()).isLessThan(0.002);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Filter.class)
+    void theTiltComesBackAfterTheGyroscopeClips(Filter kind) {
+        Orientation filter = new Orientation();
+        filter.start(
+                List.of(new Increment(
+                        0, Quaternion.IDENTITY, Vec3.ZERO, coning(0).inverse().rotate(UP_MPS2), 0, 0)),
+                kind);
+
+        // 20° are lost in a tenth of a second.
+        assertThat(lastTiltDeg(
+                        filter, 11, timeS -> Vec3.X.times(timeS >= 5 && timeS < 5.1 ? 3.5 : 0), timeS -> timeS >= 5))
+                .isLessThan(3);
+    }
+
+    /** The error after so long a coning, with a gyroscope that errs. */
+    private static double lastTiltDeg(
+            Orientation filter, int durationS, DoubleFunction<Vec3> errorRadPerS, DoublePredicate spoilt) {
+        Strapdown strapdown = new Strapdown();
+        for (int i = 0; i <= 100 * durationS; i++) {
+            double timeS = i / 100.0;
+            strapdown.step(
+                    i * 10_000L,
+                    coning(timeS).inverse().rotate(UP_MPS2),
+                    rate(OrientationTest::coning, timeS)
+                            .plus(errorRadPerS.apply(timeS))
+                            .minus(filter.biasRadPerS()),
+                    in -> filter.step(in, Vec3.ZERO, spoilt.test(timeS)));
+        }
+        Quaternion sensorToLevel = filter.gyroToLevel().times(strapdown.sensorToGyro());
+        return Math.toDegrees(sensorToLevel
+                .inverse()
+                .zAxis()
+                .angleRadTo(coning(durationS).inverse().zAxis()));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Filter.class)
+    void aCarsBendIsNotTakenForBias(Filter kind) {
+        Orientation filter = started(Vec3.ZERO, kind);
         Strapdown strapdown = new Strapdown();
         for (int i = 0; i < 1000; i++) {
             strapdown.step(
@@ -121,14 +180,14 @@ class OrientationTest {
         return compass.takeTurnRad();
     }
 
-    private static Orientation started(Vec3 biasRadPerS) {
+    private static Orientation started(Vec3 biasRadPerS, Filter kind) {
         List<Increment> rest = new ArrayList<>();
         for (int i = 0; i < 200; i++) {
             rest.add(new Increment(i, Quaternion.IDENTITY, biasRadPerS, UP_MPS2, 0, 0));
         }
         Orientation filter = new Orientation();
         filter.learnBias(rest);
-        filter.start(rest);
+        filter.start(rest, kind);
         return filter;
     }
 }

@@ -17,6 +17,7 @@ import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
 import org.gaitstream.schemas.BoutRecord;
 import org.gaitstream.schemas.DayRecord;
+import org.gaitstream.schemas.JumpRecord;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.StrideRecord;
@@ -40,6 +41,7 @@ public final class ResultFolder implements AutoCloseable {
                     "rise_m"),
             new RecordTable("bouts.csv", BoutRecord.getClassSchema()),
             new RecordTable("turns.csv", TurnRecord.getClassSchema()),
+            new RecordTable("jumps.csv", JumpRecord.getClassSchema()),
             new RecordTable(
                     "days.csv",
                     DayRecord.getClassSchema(),

@@ -1,0 +1,30 @@
+package org.gaitstream.core.skeleton;
+
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** The two points that a foot rolls on, from the pelvis, in the world's axes. */
+record Sole(Vec3 heelM, Vec3 ballM) {
+    /** Null unless the leg's chain is whole. */
+    static @Nullable Sole of(Leg leg, @Nullable Quaternion footToWorld, FootShape shape) {
+        Vec3 sensorToPelvisM = leg.sensorToPelvisM();
+        if (sensorToPelvisM == null || footToWorld == null) {
+            return null;
+        }
+        Vec3 ankleM = leg.sensorToAnkleM().minus(sensorToPelvisM);
+        return new Sole(
+                ankleM.plus(footToWorld.rotate(shape.ankleToHeelM())),
+                ankleM.plus(footToWorld.rotate(shape.ankleToBallM())));
+    }
+
+    double lowestM() {
+        return Math.min(heelM.z(), ballM.z());
+    }
+
+    /** How far the pelvis has moved, if the lower of the two points has stayed where it was. */
+    Vec3 pelvisStepM(Sole before) {
+        return heelM.z() < ballM.z() ? before.heelM.minus(heelM) : before.ballM.minus(ballM);
+    }
+}
