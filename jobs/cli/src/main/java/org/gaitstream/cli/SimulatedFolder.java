@@ -145,7 +145,7 @@ final class SimulatedFolder {
             Angle.ALL.forEach(angle -> angles.number(pose.angleDeg(angle), 3));
             angles.endRow();
             positions.seconds(timeUs);
-            for (Point point : Point.ALL) {
+            for (Point point : Point.LOWER_BODY) {
                 Vec3 atM = pose.pointM(point);
                 positions.number(atM.x(), 5).number(atM.y(), 5).number(atM.z(), 5);
             }
@@ -163,7 +163,7 @@ final class SimulatedFolder {
 
     private static List<String> positionColumns() {
         List<String> columns = new ArrayList<>(List.of("time_s"));
-        for (Point point : Point.ALL) {
+        for (Point point : Point.LOWER_BODY) {
             List.of("_x", "_y", "_z").forEach(axis -> columns.add(point.label() + axis));
         }
         return columns;

@@ -38,16 +38,22 @@ public final class RecordingAnalysis {
     private Solving solving = new Solving();
     private @Nullable FrameHold hold;
     private long lastUs;
+    private @Nullable CameraAnalysis cameras;
 
     private RecordingAnalysis() {}
 
     public RecordingAnalysis(Recording recording, Method method) {
         body = recording.body().completed();
         hold = method.select(recording).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
+        cameras = method == Method.MULTIMODAL ? new CameraAnalysis(body) : null;
     }
 
     /** Takes the next window. Windows without data may be left out. */
     public void accept(Frames frames, Context context) {
+        if (cameras != null) {
+            cameras.accept(frames, context);
+            return;
+        }
         PosesWriter out = new PosesWriter(context::emit);
         int unsaved = 0;
         for (int i = 0; i < frames.count(); i++) {
@@ -69,6 +75,10 @@ public final class RecordingAnalysis {
     }
 
     public void finish(Context context) {
+        if (cameras != null) {
+            cameras.finish(context);
+            return;
+        }
         PosesWriter out = new PosesWriter(context::emit);
         release(out, context);
         solving.finish(body, out, context);
@@ -86,7 +96,7 @@ public final class RecordingAnalysis {
         hold = need == Vigil.Need.NONE ? null : new FrameHold();
     }
 
-    private static void save(Frames frames, int from, int to, Context context) {
+    static void save(Frames frames, int from, int to, Context context) {
         if (from < to) {
             context.backlog().add(frames.slice(from, to));
         }

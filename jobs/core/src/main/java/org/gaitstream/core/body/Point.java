@@ -14,9 +14,23 @@ public enum Point implements Labelled {
     RIGHT_KNEE,
     RIGHT_ANKLE,
     RIGHT_TOE,
-    RIGHT_FOOT;
+    RIGHT_FOOT,
+    SPINE,
+    NECK,
+    HEAD,
+    LEFT_SHOULDER,
+    LEFT_ELBOW,
+    LEFT_WRIST,
+    LEFT_HAND,
+    RIGHT_SHOULDER,
+    RIGHT_ELBOW,
+    RIGHT_WRIST,
+    RIGHT_HAND;
 
     public static final List<Point> ALL = List.of(values());
+    public static final List<Point> LOWER_BODY = ALL.subList(0, SPINE.ordinal());
+    /** Only cameras see these. The spine is its middle, and the neck its base, between the shoulders. */
+    public static final List<Point> UPPER_BODY = ALL.subList(SPINE.ordinal(), ALL.size());
 
     public static Point hip(Side side) {
         return side.pick(LEFT_HIP, RIGHT_HIP);

@@ -37,12 +37,17 @@ final class Turns {
         boolean stepwise = Double.isNaN(trunkRad);
         double changeRad = stepwise ? legsRad : trunkRad;
         trunkRad = 0;
+        tick(moment.frame(), changeRad, stepwise, out);
+    }
+
+    /** Takes the heading's change since the last tick, or NaN if it is unknown. */
+    void tick(long frame, double changeRad, boolean stepwise, Consumer<Turn> out) {
         if (Double.isNaN(changeRad)) {
             // Part of a turn would give a wrong angle.
             finder = new TurnFinder();
             return;
         }
-        Turn turn = finder.add(FrameClock.timeUs(moment.frame()), changeRad, stepwise);
+        Turn turn = finder.add(FrameClock.timeUs(frame), changeRad, stepwise);
         if (turn != null) {
             if (isWalked(turn) || stepping.wasOnFoot(turn)) {
                 out.accept(turn);

@@ -3,6 +3,7 @@ package org.gaitstream.core.outcomes;
 import java.util.function.Consumer;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Vec3;
 
@@ -53,18 +54,24 @@ final class WearFinder {
     private int frames;
     private long blockFromUs;
     private boolean trunk;
+    private boolean seen;
     private boolean worn;
     private long wornFromUs;
     private long wornUntilUs;
 
     void step(Moment moment, Consumer<Wear> out) {
-        blockFromUs = frames == 0 ? FrameClock.timeUs(moment.frame()) : blockFromUs;
-        for (Track track : moment.frames().tracks()) {
-            if (track.is(moment.index(), Track.PRESENT)) {
+        step(moment.frames(), moment.index(), false, out);
+    }
+
+    /** @param inView cameras see the person, which leaves no doubt */
+    void step(Frames window, int index, boolean inView, Consumer<Wear> out) {
+        seen |= inView;
+        blockFromUs = frames == 0 ? FrameClock.timeUs(window.firstFrame() + index) : blockFromUs;
+        for (Track track : window.tracks()) {
+            if (track.is(index, Track.PRESENT)) {
                 int sensor = track.sensor().ordinal();
-                rates[sensor].add(track.rateRadPerS(moment.index()));
-                accelerations[sensor].add(
-                        track.velocityChangeMps(moment.index()).times(FrameClock.RATE_HZ));
+                rates[sensor].add(track.rateRadPerS(index));
+                accelerations[sensor].add(track.velocityChangeMps(index).times(FrameClock.RATE_HZ));
                 trunk |= !track.sensor().isOnLeg();
             }
         }
@@ -81,7 +88,7 @@ final class WearFinder {
     private void endBlock(boolean last, Consumer<Wear> out) {
         long untilUs = blockFromUs + FrameClock.timeUs(frames);
         // A last block may be too short to show a breath, and then goes with the one before.
-        boolean stirs = last && frames > 0 && worn && wornUntilUs == blockFromUs;
+        boolean stirs = seen || (last && frames > 0 && worn && wornUntilUs == blockFromUs);
         for (int sensor = 0; sensor < rates.length; sensor++) {
             stirs |= rates[sensor].stirs(STIRRING_RAD_PER_S) || accelerations[sensor].stirs(STIRRING_MPS2);
         }
@@ -101,6 +108,7 @@ final class WearFinder {
         accelerations = fresh();
         frames = 0;
         trunk = false;
+        seen = false;
     }
 
     private static Stirring[] fresh() {

@@ -157,7 +157,7 @@ public final class StrideFinder {
                 rangesDeg[Extents.ANKLE_DORSIFLEXION]);
     }
 
-    private static @Nullable Kind kind(double lengthM, double riseM, double turnDeg, boolean flies) {
+    static @Nullable Kind kind(double lengthM, double riseM, double turnDeg, boolean flies) {
         if (Math.abs(riseM) >= Math.max(RISER_M, STAIR_SLOPE * lengthM)) {
             return riseM > 0 ? Kind.STAIRS_UP : Kind.STAIRS_DOWN;
         }

@@ -31,11 +31,11 @@ final class FrameTable implements Table {
         this.groups = List.of(groups);
     }
 
-    static FrameTable poses() {
+    static FrameTable poses(List<Point> points) {
         return new FrameTable(
                 "poses.csv",
                 new Group(Angle.ALL, List.of("_deg"), 3, PoseBlock::getAnglesDeg),
-                new Group(Point.ALL, List.of("_x", "_y", "_z"), 5, PoseBlock::getPositionsM));
+                new Group(points, List.of("_x", "_y", "_z"), 5, PoseBlock::getPositionsM));
     }
 
     static FrameTable orientations(List<Placement> sensors) {

@@ -1,8 +1,11 @@
 package org.gaitstream.formats.results;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,12 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Point;
 import org.gaitstream.formats.results.Outcome.Notice;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
 import org.gaitstream.schemas.BoutRecord;
 import org.gaitstream.schemas.DayRecord;
 import org.gaitstream.schemas.JumpRecord;
+import org.gaitstream.schemas.PoseBlock;
 import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.StrideRecord;
@@ -27,9 +32,11 @@ import org.gaitstream.schemas.TurnRecord;
 public final class ResultFolder implements AutoCloseable {
     private static final String SUMMARY = "summary.json";
 
+    private static final Table POSES = FrameTable.poses(Point.LOWER_BODY);
+
     /** A new kind of result needs a line here. */
     private static final List<Table> ALWAYS = List.of(
-            FrameTable.poses(),
+            POSES,
             new RecordTable(
                     "strides.csv",
                     StrideRecord.getClassSchema(),
@@ -82,6 +89,12 @@ public final class ResultFolder implements AutoCloseable {
         if (record instanceof QualityWarning warning) {
             warnings.add(new Notice(warning.getCode(), warning.getSensor(), warning.getTimeUs(), warning.getMessage()));
         }
+        if (record instanceof PoseBlock block
+                && tables.contains(POSES)
+                && Point.UPPER_BODY.stream()
+                        .anyMatch(point -> block.getPositionsM().containsKey(point.label()))) {
+            addUpperBody();
+        }
         for (Table table : tables) {
             if (table.takes(record)) {
                 Rows rows = new Rows();
@@ -89,6 +102,24 @@ public final class ResultFolder implements AutoCloseable {
                 rows.appendTo(path(table));
             }
         }
+    }
+
+    /** poses.csv has the upper body's columns only once cameras have seen it. They are empty in the rows before. */
+    private void addUpperBody() throws IOException {
+        Table whole = FrameTable.poses(Point.ALL);
+        Path file = path(whole);
+        Path narrow = Files.move(file, file.resolveSibling(whole.fileName() + ".narrow"));
+        Rows.header(whole.columns()).appendTo(file);
+        String emptyCells = ",".repeat(whole.columns().size() - POSES.columns().size());
+        try (BufferedReader in = Files.newBufferedReader(narrow);
+                Writer out = Files.newBufferedWriter(file, StandardOpenOption.APPEND)) {
+            in.readLine();
+            for (String row = in.readLine(); row != null; row = in.readLine()) {
+                out.write(row + emptyCells + "\n");
+            }
+        }
+        Files.delete(narrow);
+        tables.set(tables.indexOf(POSES), whole);
     }
 
     /** Notes something in the recording's folder that was not read. */

@@ -1,0 +1,102 @@
+package org.gaitstream.core.outcomes;
+
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Frames;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.skeleton.Pose;
+import org.gaitstream.core.strides.SeenFoot;
+import org.gaitstream.core.strides.SkeletonStrides;
+import org.gaitstream.core.strides.Stride;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the frames of a skeleton that cameras see into the outcomes that studies report. */
+public final class SkeletonMeasures {
+    /** A foot that is hidden for longer may have landed or left unseen. */
+    private static final int HIDDEN_FRAMES = FrameClock.frames(0.15);
+
+    private @Nullable SkeletonStrides[] feet = new SkeletonStrides[Side.BOTH.size()];
+    private long[] seenFrames = new long[Side.BOTH.size()];
+    private BoutFinder bouts = new BoutFinder();
+    private Turns turns = new Turns();
+    private WearFinder wear = new WearFinder();
+    private long nextWearFrame = Long.MIN_VALUE;
+    private @Nullable Vec3 leftward;
+    private long leftwardFrame;
+
+    /** Time in the cameras' view counts as wear. */
+    public void wear(Frames frames, int index, boolean seen, OutcomeSink out) {
+        if (frames.firstFrame() + index != nextWearFrame) {
+            wear.interrupt(out::emit);
+        }
+        nextWearFrame = frames.firstFrame() + index + 1;
+        wear.step(frames, index, seen, out::emit);
+    }
+
+    public void step(
+            long frame,
+            Pose pose,
+            @Nullable Quaternion pelvisToWorld,
+            @Nullable SeenFoot left,
+            @Nullable SeenFoot right,
+            OutcomeSink out) {
+        long nowUs = FrameClock.timeUs(frame);
+        long completeUntilUs = nowUs;
+        for (Side side : Side.BOTH) {
+            if (frame - seenFrames[side.ordinal()] > HIDDEN_FRAMES) {
+                lose(side, out);
+            }
+            SeenFoot foot = side == Side.LEFT ? left : right;
+            SkeletonStrides finder = feet[side.ordinal()];
+            if (foot != null) {
+                finder = finder == null ? new SkeletonStrides() : finder;
+                feet[side.ordinal()] = finder;
+                seenFrames[side.ordinal()] = frame;
+                finder.step(frame, side, foot, pose, feet[side.other().ordinal()], stride -> accept(stride, out));
+            }
+            completeUntilUs =
+                    finder == null ? completeUntilUs : Math.min(completeUntilUs, finder.completeUntilUs(nowUs));
+        }
+        if (frame % TurnFinder.TICK_FRAMES == 0) {
+            turn(frame, pelvisToWorld, out);
+        }
+        turns.advance(completeUntilUs);
+        bouts.advance(completeUntilUs, out::emit);
+    }
+
+    /** Gives what was waiting for later frames. */
+    public void finish(OutcomeSink out) {
+        Side.BOTH.forEach(side -> lose(side, out));
+        bouts.advance(Long.MAX_VALUE, out::emit);
+        wear.interrupt(out::emit);
+    }
+
+    private void turn(long frame, @Nullable Quaternion pelvisToWorld, OutcomeSink out) {
+        Vec3 before = frame - leftwardFrame > HIDDEN_FRAMES ? null : leftward;
+        if (pelvisToWorld != null) {
+            leftward = pelvisToWorld.yAxis();
+            leftwardFrame = frame;
+        }
+        turns.tick(
+                frame,
+                before == null || leftward == null ? Double.NaN : before.headingRadTo(leftward),
+                false,
+                out::emit);
+    }
+
+    private void lose(Side side, OutcomeSink out) {
+        SkeletonStrides finder = feet[side.ordinal()];
+        if (finder != null) {
+            finder.finish(side, feet[side.other().ordinal()], stride -> accept(stride, out));
+            bouts.gapAt(FrameClock.timeUs(seenFrames[side.ordinal()] + 1));
+            feet[side.ordinal()] = null;
+        }
+    }
+
+    private void accept(Stride stride, OutcomeSink out) {
+        out.emit(stride);
+        bouts.add(stride);
+        turns.add(stride, out::emit);
+    }
+}
