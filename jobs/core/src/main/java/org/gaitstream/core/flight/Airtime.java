@@ -21,17 +21,27 @@ final class Airtime {
     /** Half of what the feet reach in the shortest jump, as a root mean square. Less is a rise onto the toes. */
     private static final double LIFTED_MPS = 0.3;
 
+    /** The share of the weight that may seem to be held up, as the pelvis is not the centre of mass. */
+    private static final double HELD_SHARE = 0.4;
+
+    /** The smoothed force shows a landing this much later than it shows a take-off. */
+    private static final int LATE_FRAMES = FrameClock.frames(0.02);
+
     /** Tucked legs and the flight's blurred edges bend the pelvis's arc by less than this. */
     private static final double ARC_SLACK_M = 0.12;
 
     private long firstFrame;
     private Vec3 footprintM = Vec3.ZERO;
     private int frames;
-    private int fallingFrames;
+    private double liftMps;
     private double feetProduct;
     private double feetSquares;
     private double firstM;
     private double highestM = Double.NEGATIVE_INFINITY;
+
+    // At the last frame of falling, which is the landing unless the fall goes on.
+    private int flightFrames;
+    private double flightLiftMps;
     private double lastM;
 
     private Airtime() {}
@@ -42,22 +52,27 @@ final class Airtime {
         firstM = pelvisM;
     }
 
-    /** All three are vertical. The pelvis is NaN where the pose lacks it. */
-    void add(boolean falling, double leftMps, double rightMps, double pelvisM) {
+    /** All are vertical. The pelvis's height is NaN where the pose lacks it. */
+    void add(boolean falling, double pelvisChangeMps, double leftMps, double rightMps, double pelvisM) {
         frames++;
-        fallingFrames += falling ? 1 : 0;
+        liftMps += pelvisChangeMps + Gravity.STANDARD_MPS2 * FrameClock.PERIOD_S;
         feetProduct += 2 * leftMps * rightMps;
         feetSquares += leftMps * leftMps + rightMps * rightMps;
-        highestM = Math.max(highestM, pelvisM);
-        lastM = pelvisM;
+        if (falling) {
+            flightFrames = frames;
+            flightLiftMps = liftMps;
+            highestM = Math.max(highestM, pelvisM);
+            lastM = pelvisM;
+        }
     }
 
     boolean isJump() {
-        double fallS = fallingFrames * FrameClock.PERIOD_S;
-        return fallS >= SHORTEST_S
-                && frames * FrameClock.PERIOD_S <= LONGEST_S
+        double flightS = (flightFrames - LATE_FRAMES) * FrameClock.PERIOD_S;
+        return flightS >= SHORTEST_S
+                && flightS <= LONGEST_S
+                && flightLiftMps < HELD_SHARE * Gravity.STANDARD_MPS2 * flightS
                 && feetSquares > 2 * frames * LIFTED_MPS * LIFTED_MPS
-                && (fallS >= LEAP_S || feetProduct > TOGETHER * feetSquares);
+                && (flightS >= LEAP_S || feetProduct > TOGETHER * feetSquares);
     }
 
     /** @param standingM the pelvis above the floor */
@@ -65,13 +80,12 @@ final class Airtime {
         // A pose that does not follow the fall which the pelvis felt cannot measure the jump.
         double fallS =
                 (Math.sqrt(highestM - firstM) + Math.sqrt(highestM - lastM)) * Math.sqrt(2 / Gravity.STANDARD_MPS2);
-        double flightS = frames * FrameClock.PERIOD_S;
+        double flightS = flightFrames * FrameClock.PERIOD_S;
         double arcErrorM = Gravity.STANDARD_MPS2 / 8 * Math.abs(flightS * flightS - fallS * fallS);
         boolean followed = arcErrorM < ARC_SLACK_M && fallS > flightS / 2;
-        long takeOffFrame = firstFrame - Flight.DELAY_FRAMES;
         return new Jump(
-                FrameClock.timeUs(takeOffFrame),
-                FrameClock.timeUs(takeOffFrame + frames),
+                FrameClock.timeUs(firstFrame),
+                FrameClock.timeUs(firstFrame + flightFrames - LATE_FRAMES),
                 followed ? highestM - footprintM.z() - standingM : Double.NaN,
                 followed ? landingM.minus(footprintM).horizontalNorm() : Double.NaN);
     }

@@ -45,7 +45,8 @@ public final class JumpWatch {
             interrupt(out);
             return false;
         }
-        boolean airborne = flight.step(pelvisChange, leftChange, rightChange);
+        flight.step(pelvisChange, leftChange, rightChange);
+        boolean airborne = flight.isUnderWay();
         leftMps = KEEP * leftMps + leftChange.z();
         rightMps = KEEP * rightMps + rightChange.z();
         Vec3 footprintM = footprintM(pose);
@@ -58,7 +59,7 @@ public final class JumpWatch {
             Vec3 pelvisM = pose.pointM(Point.PELVIS);
             double heightM = pelvisM == null ? Double.NaN : pelvisM.z();
             inAir = inAir == null ? new Airtime(frame, earlierM, heightM) : inAir;
-            inAir.add(flight.isFalling(), leftMps, rightMps, heightM);
+            inAir.add(flight.isFalling(), pelvisChange.z(), leftMps, rightMps, heightM);
             return false;
         }
         boolean lands = inAir != null && inAir.isJump();

@@ -6,76 +6,85 @@ import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.Kalman;
 
 /**
- * Integrates the pelvis's acceleration, and holds it to the legs' path while there is one, so that the velocity is known
- * at take-off. It also learns where the sensor sits, as a pitching pelvis swings it about the hips.
+ * Integrates the pelvis's acceleration, and holds its velocity to what the bearing leg shows, as far as that can be
+ * trusted. It also learns where the sensor sits, as a pitching pelvis swings it about the hips.
  */
 final class PelvisInertia {
-    /** What a tilt of a degree or two adds to the velocity in a second. */
-    private static final double DRIFT_MPS = 0.15;
+    /** What the accelerometer's gain and the flesh add to the velocity in a second. */
+    private static final double DRIFT_MPS = 0.1;
+
+    /** A tilt that is a degree off lets this much gravity in. It changes as much in a second when the pace does. */
+    private static final double LEAK_MPS2 = 0.17;
 
     /** A sensor on the belt is about this far from the middle of the hips, in any direction. */
     private static final double LEVER_M = 0.1;
 
     private static final double FIRST_SPEED_MPS = 1;
 
-    // Each has three axes. The sensor's position is kept from the pelvis's last place, so that it stays small.
+    // Each has three axes, but the leak of gravity, which is level. The position is the sensor's travel since it was last taken.
     private static final int POSITION = 0;
     private static final int VELOCITY = 3;
     private static final int LEVER = 6;
-    private static final int SIZE = 9;
+    private static final int LEAK = 9;
+    private static final int SIZE = 11;
 
     private Kalman filter = new Kalman(SIZE);
     private Quaternion pelvisToWorld = Quaternion.IDENTITY;
+    private Quaternion beforeToWorld = Quaternion.IDENTITY;
+    private Vec3 lastChangeMps = Vec3.ZERO;
 
-    PelvisInertia() {
+    private PelvisInertia() {}
+
+    PelvisInertia(Quaternion pelvisToWorld) {
+        this.pelvisToWorld = pelvisToWorld;
         for (int axis = 0; axis < 3; axis++) {
-            filter.reset(POSITION + axis, 0, 1);
             filter.reset(VELOCITY + axis, 0, FIRST_SPEED_MPS * FIRST_SPEED_MPS);
             filter.reset(LEVER + axis, 0, LEVER_M * LEVER_M);
         }
     }
 
-    /** Gives the pelvis's travel in this frame, by inertia alone. */
-    Vec3 predict(Vec3 changeMps, Quaternion nowToWorld) {
-        Vec3 stepM = vector(VELOCITY)
-                .plus(changeMps.times(0.5))
-                .times(FrameClock.PERIOD_S)
-                .plus(nowToWorld.rotate(vector(LEVER)))
-                .minus(pelvisToWorld.rotate(vector(LEVER)));
+    void predict(Vec3 changeMps, Quaternion nowToWorld) {
+        beforeToWorld = pelvisToWorld;
         pelvisToWorld = nowToWorld;
-        shift(VELOCITY, changeMps.times(0.5));
+        // The velocity is the mean over a frame, like the leg's.
+        shift(VELOCITY, lastChangeMps.towards(changeMps, 0.5));
+        lastChangeMps = changeMps;
+        for (int axis = 0; axis < 2; axis++) {
+            filter.addNoise(LEAK + axis, LEAK_MPS2 * LEAK_MPS2 * FrameClock.PERIOD_S);
+            filter.integrate(VELOCITY + axis, LEAK + axis, -FrameClock.PERIOD_S);
+        }
         for (int axis = 0; axis < 3; axis++) {
-            filter.integrate(POSITION + axis, VELOCITY + axis, FrameClock.PERIOD_S);
             filter.addNoise(VELOCITY + axis, DRIFT_MPS * DRIFT_MPS * FrameClock.PERIOD_S);
-        }
-        shift(VELOCITY, changeMps.times(0.5));
-        return stepM;
-    }
-
-    /** The pelvis has been carried by inertia, which teaches nothing, and leaves its place as unsure as the flight. */
-    void coast(Vec3 stepM) {
-        shift(POSITION, stepM.times(-1));
-        for (int axis = 0; axis < 3; axis++) {
-            filter.addNoise(POSITION + axis, stepM.dot(stepM));
+            filter.integrate(POSITION + axis, VELOCITY + axis, FrameClock.PERIOD_S);
         }
     }
 
-    /** The legs have moved the pelvis, to a place that may be off by the doubt. */
-    void follow(Vec3 stepM, double doubtM) {
-        shift(POSITION, stepM.times(-1));
-        Quaternion worldToPelvis = pelvisToWorld.inverse();
-        measure(0, worldToPelvis.xAxis(), doubtM);
-        measure(1, worldToPelvis.yAxis(), doubtM);
-        measure(2, worldToPelvis.zAxis(), doubtM);
+    /** Takes the pelvis's travel in this frame by the leg, and how far off that may be as a velocity. */
+    void follow(Vec3 stepM, double doubtMps) {
+        Quaternion now = pelvisToWorld.inverse();
+        Quaternion before = beforeToWorld.inverse();
+        measure(0, now.xAxis().minus(before.xAxis()), stepM.x(), doubtMps);
+        measure(1, now.yAxis().minus(before.yAxis()), stepM.y(), doubtMps);
+        measure(2, now.zAxis().minus(before.zAxis()), stepM.z(), doubtMps);
     }
 
-    private void measure(int axis, Vec3 inPelvis, double doubtM) {
+    /** The pelvis's travel in this frame, with what the leg has shown to be wrong in the travel before. */
+    Vec3 takeStepM() {
+        Vec3 leverM = vector(LEVER);
+        return new Vec3(filter.take(POSITION), filter.take(POSITION + 1), filter.take(POSITION + 2))
+                .plus(pelvisToWorld.rotate(leverM))
+                .minus(beforeToWorld.rotate(leverM));
+    }
+
+    private void measure(int axis, Vec3 turned, double stepM, double doubtMps) {
         double[] weights = new double[SIZE];
-        weights[POSITION + axis] = 1;
-        weights[LEVER] = inPelvis.x();
-        weights[LEVER + 1] = inPelvis.y();
-        weights[LEVER + 2] = inPelvis.z();
-        filter.update(weights, -filter.mean(POSITION + axis) - inPelvis.dot(vector(LEVER)), doubtM * doubtM);
+        weights[VELOCITY + axis] = FrameClock.PERIOD_S;
+        weights[LEVER] = turned.x();
+        weights[LEVER + 1] = turned.y();
+        weights[LEVER + 2] = turned.z();
+        double expectedM = filter.mean(VELOCITY + axis) * FrameClock.PERIOD_S + turned.dot(vector(LEVER));
+        double doubtM = doubtMps * FrameClock.PERIOD_S;
+        filter.update(weights, stepM - expectedM, doubtM * doubtM);
     }
 
     private Vec3 vector(int first) {

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * The feet's integrated paths play no part.
  */
 public final class SupportChain {
-    /** Flesh moves the end of a chain by this much over a resting foot, and by the second more for a unit of unrest. */
-    private static final double CHAIN_DOUBT_M = 0.01;
+    /** Flesh moves the end of a chain at this speed over a resting foot. */
+    private static final double CHAIN_DOUBT_MPS = 0.1;
 
-    private static final double UNREST_DOUBT_M = 0.05;
+    /** A foot at a unit of unrest has rolled onto its toes, or is still landing, and moves at about walking speed. */
+    private static final double UNREST_DOUBT_MPS = 1.5;
 
     /** A foot with less unrest lies on the floor. */
     private static final double FLAT_UNREST = 0.2;
@@ -34,9 +35,12 @@ public final class SupportChain {
     /** The deepest squat keeps the hips higher above the soles. Below it, the person lies or sits on the floor. */
     private static final double BEARING_M = 0.15;
 
+    /** A resting pelvis that is under this share of the leg above restless feet is on a seat. */
+    private static final double SEAT_SHARE = 0.85;
+
     private Flight flight = new Flight();
     private SupportLeg support = new SupportLeg();
-    private PelvisInertia inertia = new PelvisInertia();
+    private PelvisInertia inertia = new PelvisInertia(Quaternion.IDENTITY);
     private @Nullable Sole left;
     private @Nullable Sole right;
     private Vec3 pelvisM = Vec3.ZERO;
@@ -65,11 +69,11 @@ public final class SupportChain {
             Side side = support.step(leftFoot, rightFoot, leftNow.lowestM() - rightNow.lowestM());
             Sole before = side == Side.LEFT ? left : right;
             if (before == null || frame != nextFrame) {
-                resume(Math.min(leftNow.lowestM(), rightNow.lowestM()));
+                resume(measured, Math.min(leftNow.lowestM(), rightNow.lowestM()));
                 before = side.pick(leftNow, rightNow);
             }
-            boolean airborne = flight.step(pelvis.changeMps(), leftFoot.changeMps(), rightFoot.changeMps());
-            move(pelvis, measured, airborne, before, side.pick(leftNow, rightNow));
+            flight.step(pelvis.changeMps(), leftFoot.changeMps(), rightFoot.changeMps());
+            move(pelvis, measured, before, side.pick(leftNow, rightNow), body.thighM() + body.shankM());
             placedM = pelvisM;
             pose.set(Point.PELVIS, pelvisM);
             nextFrame = frame + 1;
@@ -81,25 +85,25 @@ public final class SupportChain {
     }
 
     /** Travel that was not seen is left out of the path. */
-    private void resume(double soleM) {
+    private void resume(Quaternion pelvisToWorld, double soleM) {
         pelvisM = new Vec3(pelvisM.x(), pelvisM.y(), floorM - soleM);
         flight = new Flight();
-        inertia = new PelvisInertia();
+        inertia = new PelvisInertia(pelvisToWorld);
     }
 
-    private void move(Segment pelvis, Quaternion pelvisToWorld, boolean airborne, Sole before, Sole now) {
+    private void move(Segment pelvis, Quaternion pelvisToWorld, Sole before, Sole now, double legM) {
         Vec3 changeMps = pelvisToWorld.rotate(pelvis.toLevel().inverse().rotate(pelvis.changeMps()));
-        Vec3 coastM = inertia.predict(changeMps, pelvisToWorld);
-        if (airborne) {
-            inertia.coast(coastM);
-            pelvisM = pelvisM.plus(coastM);
-            return;
-        }
+        inertia.predict(changeMps, pelvisToWorld);
         boolean flat = support.unrest() < FLAT_UNREST;
-        boolean seated = now.lowestM() > -BEARING_M || (pelvis.is(Track.AT_REST) && !flat);
-        Vec3 stepM = seated ? Vec3.ZERO : now.pelvisStepM(before);
-        inertia.follow(stepM, CHAIN_DOUBT_M + UNREST_DOUBT_M * support.unrest());
-        pelvisM = pelvisM.plus(stepM);
+        boolean seated = now.lowestM() > -BEARING_M
+                || (pelvis.is(Track.AT_REST) && !flat && now.lowestM() > -SEAT_SHARE * legM);
+        if (seated) {
+            inertia.follow(Vec3.ZERO, CHAIN_DOUBT_MPS);
+        } else if (!flight.isFalling()) {
+            inertia.follow(
+                    now.pelvisStepM(before), CHAIN_DOUBT_MPS + UNREST_DOUBT_MPS * support.unrest() * support.unrest());
+        }
+        pelvisM = pelvisM.plus(inertia.takeStepM());
         if (flat && !seated) {
             double aboveM = pelvisM.z() + now.lowestM() - floorM;
             if (Math.abs(aboveM) < SAME_FLOOR_M) {

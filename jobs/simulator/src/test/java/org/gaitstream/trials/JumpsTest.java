@@ -1,0 +1,85 @@
+package org.gaitstream.trials;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.flight.Jump;
+import org.gaitstream.core.recording.Displacement;
+import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.strides.Stride;
+import org.gaitstream.simulator.Person;
+import org.gaitstream.simulator.Script;
+import org.gaitstream.simulator.Sensors;
+import org.gaitstream.simulator.Simulation;
+import org.gaitstream.simulator.TrueJump;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JumpsTest {
+    private static final Script JUMPS =
+            Script.standing(3).walk(5, 1.2).jump(0.12).jump(0.4).jump(0.2, 0.9).jump(0.2, 0.9).stand(1);
+
+    @ParameterizedTest
+    @CsvSource({"FEET,50", "FEET,200", "SUPPORT_LEG,50", "SUPPORT_LEG,200"})
+    void eachIsTimedAndMeasuredAndNoneIsAStride(Displacement displacement, int rateHz) {
+        Simulation truth = new Simulation(Person.random(rateHz), JUMPS, Sensors.lowerBody(rateHz));
+        CoreRun run = new CoreRun(truth.samples(), truth.recording().body(), Settings.DEFAULTS.with(displacement));
+
+        assertThat(run.jumps).hasSameSizeAs(truth.jumps());
+        for (int i = 0; i < run.jumps.size(); i++) {
+            Jump found = run.jumps.get(i);
+            TrueJump wanted = truth.jumps().get(i);
+            assertThat(found.takeOffUs() * 1e-6).isCloseTo(wanted.takeOffS(), within(0.05));
+            assertThat(found.landingUs() * 1e-6).isCloseTo(wanted.landingS(), within(0.05));
+            assertThat(found.heightM()).isCloseTo(wanted.riseM(), within(0.04));
+            assertThat(found.distanceM()).isCloseTo(wanted.distanceM(), within(0.04));
+        }
+        assertThat(run.strides)
+                .isNotEmpty()
+                .allMatch(stride -> stride.endUs() < run.jumps.get(0).takeOffUs());
+        assertThat(PelvisErrors.ofPosesM(new Trial(truth, run)).norm()).isLessThan(0.08);
+    }
+
+    @Test
+    void squatsStairsAndRunningAreNotJumps() {
+        Script script = Script.standing(3)
+                .walk(6, 1.6)
+                .squats(2)
+                .stairsUp(6)
+                .stairsDown(6)
+                .run(12, 2)
+                .run(25, 3.6);
+        Trial trial = new Trial(new Simulation(Person.random(3), script, Sensors.lowerBody(100)));
+
+        assertThat(trial.run.strides).extracting(Stride::kind).contains(Stride.Kind.LEVEL, Stride.Kind.RUNNING);
+        assertThat(trial.run.jumps).isEmpty();
+    }
+
+    @Test
+    void aPelvisThatFallsOverRestingFeetHasNotJumped() {
+        Script walked = Script.standing(3).walk(5, 1.2);
+        Simulation jumping = new Simulation(Person.random(1), walked.jump(0.2), Sensors.lowerBody(100));
+        Map<Placement, Samples> samples =
+                new EnumMap<>(new Simulation(Person.random(1), walked.stand(4), Sensors.lowerBody(100)).samples());
+        samples.put(Placement.PELVIS, jumping.samples().get(Placement.PELVIS));
+
+        assertThat(new Trial(jumping).run.jumps).hasSize(1);
+        assertThat(new Trial(jumping, samples).run.jumps).isEmpty();
+    }
+
+    @Test
+    void aJumpThatThePoseCannotFollowHasTimesButNoLengths() {
+        Simulation truth = new Simulation(Person.random(1), JUMPS, Sensors.lowerBody(100));
+        Map<Placement, Samples> samples = new EnumMap<>(truth.samples());
+        samples.keySet().removeIf(Placement::isThigh);
+
+        assertThat(new Trial(truth, samples).run.jumps)
+                .hasSameSizeAs(truth.jumps())
+                .allMatch(jump -> Double.isNaN(jump.heightM()) && Double.isNaN(jump.distanceM()));
+    }
+}
