@@ -16,12 +16,16 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.runtime.jobgraph.JobVertex;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Displacement;
+import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.pipeline.Cluster.Setup;
 import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.simulator.Person;
 import org.gaitstream.simulator.Scenario;
+import org.gaitstream.simulator.Script;
 import org.gaitstream.simulator.Sensors;
 import org.gaitstream.simulator.Simulation;
 import org.junit.jupiter.api.BeforeAll;
@@ -39,6 +43,13 @@ class OneAnswerTest {
     /** Every method belongs here. */
     private static final List<Case> CASES = List.of(
             new Case("full body", Settings.DEFAULTS, Scenario.WALK.simulate(2, Sensors.lowerBody(100))),
+            new Case(
+                    "support leg, with a jump",
+                    Settings.DEFAULTS.with(Filter.KALMAN).with(Displacement.SUPPORT_LEG),
+                    new Simulation(
+                            Person.random(4),
+                            Script.standing(3).walk(12, 1.3).jump(0.2, 0.6).walk(3, 1),
+                            Sensors.lowerBody(100))),
             new Case(
                     "feet",
                     Settings.DEFAULTS.with(Method.FEET).withOrientations(true),

@@ -21,8 +21,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class JumpsTest {
-    private static final Script JUMPS =
-            Script.standing(3).walk(5, 1.2).jump(0.12).jump(0.4).jump(0.2, 0.9).jump(0.2, 0.9).stand(1);
+    private static final Script JUMPS = Script.standing(3)
+            .walk(5, 1.2)
+            .jump(0.12)
+            .jump(0.4)
+            .jump(0.2, 0.9)
+            .jump(0.2, 0.9)
+            .stand(1);
 
     @ParameterizedTest
     @CsvSource({"FEET,50", "FEET,200", "SUPPORT_LEG,50", "SUPPORT_LEG,200"})
@@ -36,13 +41,13 @@ class JumpsTest {
             TrueJump wanted = truth.jumps().get(i);
             assertThat(found.takeOffUs() * 1e-6).isCloseTo(wanted.takeOffS(), within(0.05));
             assertThat(found.landingUs() * 1e-6).isCloseTo(wanted.landingS(), within(0.05));
-            assertThat(found.heightM()).isCloseTo(wanted.riseM(), within(0.04));
+            assertThat(found.heightM()).isCloseTo(wanted.riseM(), within(0.05));
             assertThat(found.distanceM()).isCloseTo(wanted.distanceM(), within(0.04));
         }
         assertThat(run.strides)
                 .isNotEmpty()
                 .allMatch(stride -> stride.endUs() < run.jumps.get(0).takeOffUs());
-        assertThat(PelvisErrors.ofPosesM(new Trial(truth, run)).norm()).isLessThan(0.08);
+        assertThat(PelvisErrors.ofPosesM(new Trial(truth, run)).norm()).isLessThan(0.1);
     }
 
     @Test

@@ -73,8 +73,7 @@ class SupportLegTest {
 
     @Test
     void aGapEmptiesThePositionsButNotTheOtherLegsAngles() {
-        Simulation truth =
-                new Simulation(Person.random(1), Script.standing(3).walk(25, 1.2), Sensors.lowerBody(100));
+        Simulation truth = new Simulation(Person.random(1), Script.standing(3).walk(25, 1.2), Sensors.lowerBody(100));
         Map<Placement, Samples> samples = new EnumMap<>(truth.samples());
         samples.compute(Placement.LEFT_SHANK, (sensor, all) -> all.slice(0, 1800));
         Trial trial = new Trial(truth, new CoreRun(samples, truth.recording().body(), YAO));
@@ -91,7 +90,8 @@ class SupportLegTest {
         Recording oneLeg = new Recording(
                 List.of(Placement.PELVIS, Placement.LEFT_THIGH, Placement.LEFT_SHANK, Placement.LEFT_FOOT),
                 BodyMeasures.UNKNOWN);
-        Recording seven = new Recording(List.copyOf(Sensors.lowerBody(100).ratesHz().keySet()), BodyMeasures.UNKNOWN);
+        Recording seven =
+                new Recording(List.copyOf(Sensors.lowerBody(100).ratesHz().keySet()), BodyMeasures.UNKNOWN);
 
         assertThatThrownBy(() -> new RecordingTracker(oneLeg, YAO))
                 .isInstanceOf(Refusal.class)
@@ -108,7 +108,8 @@ class SupportLegTest {
             Trial trial = trial(script, seed);
             assertThat(trial.run.jumps).hasSameSizeAs(trial.truth.jumps());
             oursM = oursM.plus(PelvisErrors.ofPosesM(trial).times(1.0 / TRIALS));
-            integratedM = integratedM.plus(PelvisErrors.ofDoubleIntegrationM(trial).times(1.0 / TRIALS));
+            integratedM =
+                    integratedM.plus(PelvisErrors.ofDoubleIntegrationM(trial).times(1.0 / TRIALS));
         }
         System.out.println(name + ", RMS in x, y, z: support leg " + PelvisErrors.text(oursM) + "; double integration "
                 + PelvisErrors.text(integratedM));
@@ -120,8 +121,8 @@ class SupportLegTest {
     }
 
     private static Trial trial(Script script, long seed) {
-        Simulation truth =
-                new Simulation(Person.random(seed), script, Sensors.lowerBody(100).withMagnetometer());
+        Simulation truth = new Simulation(
+                Person.random(seed), script, Sensors.lowerBody(100).withMagnetometer());
         return new Trial(truth, new CoreRun(truth.samples(), truth.recording().body(), YAO));
     }
 }

@@ -49,7 +49,7 @@ public final class Flight {
     }
 
     /** From take-off until the landing is certain, which is some frames after it. */
-    boolean isUnderWay() {
+    public boolean isUnderWay() {
         return airborne;
     }
 }

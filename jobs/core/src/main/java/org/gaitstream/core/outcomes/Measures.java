@@ -5,7 +5,6 @@ import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
-import org.gaitstream.core.flight.JumpWatch;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.skeleton.Segment;
@@ -31,7 +30,7 @@ public final class Measures {
         nextFrame = moment.frame() + 1;
         long nowUs = FrameClock.timeUs(moment.frame());
         long completeUntilUs = nowUs;
-        if (jumps.step(moment.frame(), moment.segments(), moment.pose(), body, out::emit)) {
+        if (jumps.step(moment, body, out::emit)) {
             // The feet's swings through a jump are no strides.
             Arrays.fill(feet, null);
         }

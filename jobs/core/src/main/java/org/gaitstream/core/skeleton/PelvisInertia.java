@@ -21,7 +21,8 @@ final class PelvisInertia {
 
     private static final double FIRST_SPEED_MPS = 1;
 
-    // Each has three axes, but the leak of gravity, which is level. The position is the sensor's travel since it was last taken.
+    // Each has three axes, but the leak of gravity, which is level. The position is the sensor's travel since it was
+    // last taken.
     private static final int POSITION = 0;
     private static final int VELOCITY = 3;
     private static final int LEVER = 6;

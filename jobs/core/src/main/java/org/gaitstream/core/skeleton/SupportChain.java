@@ -95,8 +95,8 @@ public final class SupportChain {
         Vec3 changeMps = pelvisToWorld.rotate(pelvis.toLevel().inverse().rotate(pelvis.changeMps()));
         inertia.predict(changeMps, pelvisToWorld);
         boolean flat = support.unrest() < FLAT_UNREST;
-        boolean seated = now.lowestM() > -BEARING_M
-                || (pelvis.is(Track.AT_REST) && !flat && now.lowestM() > -SEAT_SHARE * legM);
+        boolean seated =
+                now.lowestM() > -BEARING_M || (pelvis.is(Track.AT_REST) && !flat && now.lowestM() > -SEAT_SHARE * legM);
         if (seated) {
             inertia.follow(Vec3.ZERO, CHAIN_DOUBT_MPS);
         } else if (!flight.isFalling()) {

@@ -1,5 +1,6 @@
-package org.gaitstream.core.flight;
+package org.gaitstream.core.outcomes;
 
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Vec3;

@@ -1,10 +1,13 @@
-package org.gaitstream.core.flight;
+package org.gaitstream.core.outcomes;
 
+import java.util.Set;
 import java.util.function.Consumer;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
+import org.gaitstream.core.flight.Flight;
+import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Vec3;
@@ -14,7 +17,7 @@ import org.gaitstream.core.skeleton.Segments;
 import org.jspecify.annotations.Nullable;
 
 /** Finds jumps from the sensors on the pelvis and both feet, and measures them in the pose, over frames without a break. */
-public final class JumpWatch {
+final class JumpWatch {
     /** This long before and after a flight, the balls of the feet are down even in quick hopping. */
     private static final int PLANTED_FRAMES = FrameClock.frames(0.12);
 
@@ -24,6 +27,7 @@ public final class JumpWatch {
     /** A foot that is higher than the other by this much is not on the floor. */
     private static final double RAISED_M = 0.08;
 
+    private static final Set<Placement> ON_PELVIS = Set.of(Placement.PELVIS, Placement.LEFT_ASIS, Placement.RIGHT_ASIS);
     private static final Vec3 UNKNOWN = Vec3.ZERO.times(Double.NaN);
 
     private Flight flight = new Flight();
@@ -37,8 +41,11 @@ public final class JumpWatch {
     private double standingM;
 
     /** Gives whether a jump lands in this frame. It is measured, and given out, once the feet are down. */
-    public boolean step(long frame, Segments segments, Pose pose, BodyMeasures body, Consumer<Jump> out) {
-        Vec3 pelvisChange = changeMps(segments.get(Placement.PELVIS));
+    boolean step(Moment moment, BodyMeasures body, Consumer<Jump> out) {
+        long frame = moment.frame();
+        Segments segments = moment.segments();
+        Pose pose = moment.pose();
+        Vec3 pelvisChange = pelvisChangeMps(moment);
         Vec3 leftChange = changeMps(segments.get(Placement.LEFT_FOOT));
         Vec3 rightChange = changeMps(segments.get(Placement.RIGHT_FOOT));
         if (pelvisChange == null || leftChange == null || rightChange == null) {
@@ -74,7 +81,7 @@ public final class JumpWatch {
     }
 
     /** Gives a jump that has landed, and forgets a flight whose end will not be seen. */
-    public void interrupt(Consumer<Jump> out) {
+    void interrupt(Consumer<Jump> out) {
         if (landed != null) {
             out.accept(landed.landedAt(UNKNOWN, standingM));
         }
@@ -109,6 +116,22 @@ public final class JumpWatch {
         }
         double leftAboveM = leftM.z() - rightM.z();
         return leftM.towards(rightM, leftAboveM > RAISED_M ? 1 : leftAboveM < -RAISED_M ? 0 : 0.5);
+    }
+
+    /** A fall shows in any mounting, so the pelvis need not be calibrated, and a sensor on an ASIS will do. */
+    private static @Nullable Vec3 pelvisChangeMps(Moment moment) {
+        Segment pelvis = moment.segments().get(Placement.PELVIS);
+        if (pelvis != null) {
+            return changeMps(pelvis);
+        }
+        for (Track track : moment.frames().tracks()) {
+            if (ON_PELVIS.contains(track.sensor())
+                    && track.is(moment.index(), Track.PRESENT)
+                    && !track.is(moment.index(), Track.RESTART)) {
+                return track.velocityChangeMps(moment.index());
+            }
+        }
+        return null;
     }
 
     private static @Nullable Vec3 changeMps(@Nullable Segment segment) {
