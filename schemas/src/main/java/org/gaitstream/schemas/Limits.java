@@ -10,7 +10,14 @@ public final class Limits {
 
     public static final int SAMPLES_PER_PACKET = 10_000;
 
-    /** A subject's or a recording's id, in UTF-8. */
+    public static final int CAMERAS_PER_RECORDING = 16;
+
+    public static final int SKELETONS_PER_PACKET = 1_000;
+
+    /** Along any axis. Far beyond a depth camera's range, and less than a person's height in centimetres. */
+    public static final int JOINT_DISTANCE_M = 50;
+
+    /** A subject's, a recording's or a camera's id, in UTF-8. */
     public static final int ID_BYTES = 256;
 
     /** The size of a time, either side of zero: the largest whole number that JavaScript holds exactly. */

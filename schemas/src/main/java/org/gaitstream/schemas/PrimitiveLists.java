@@ -20,6 +20,10 @@ public final class PrimitiveLists {
         return view(values.length, index -> values[index]);
     }
 
+    public static List<Integer> of(byte[] values) {
+        return view(values.length, index -> (int) values[index]);
+    }
+
     public static float[] toFloats(List<Float> list) {
         float[] values = new float[list.size()];
         for (int i = 0; i < values.length; i++) {

@@ -31,10 +31,15 @@ public enum Topic {
 
     public static final String DEFAULT_PREFIX = "gaitstream";
 
+    /** The topics that the job reads. */
+    public static List<Topic> inputs() {
+        return List.of(SAMPLES, CAMERAS);
+    }
+
     /** The topics that the job writes. */
     public static List<Topic> outputs() {
         return Arrays.stream(values())
-                .filter(topic -> topic != SAMPLES && topic != CAMERAS)
+                .filter(topic -> !inputs().contains(topic))
                 .toList();
     }
 

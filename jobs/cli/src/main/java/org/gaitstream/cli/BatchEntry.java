@@ -137,7 +137,8 @@ final class BatchEntry {
         String length = summary.getStartUs() == null
                 ? ""
                 : Math.round((summary.getEndUs() - summary.getStartUs()) / 1e6) + " s, ";
-        return length + sensors + (sensors == 1 ? " sensor, " : " sensors, ") + summary.getMethod() + " method";
+        String worn = sensors == 0 ? "" : sensors + (sensors == 1 ? " sensor, " : " sensors, ");
+        return length + worn + summary.getMethod() + " method";
     }
 
     static void warn(String name, Outcome finished, PrintWriter err) {

@@ -1,5 +1,6 @@
 package org.gaitstream.cli;
 
+import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.pipeline.Feed;
 import org.gaitstream.pipeline.InputRecord;
@@ -23,8 +24,9 @@ final class ReplayFeed implements Feed {
         if (!replay.hasNext()) {
             return null;
         }
-        byte[] value = CODEC.get().encode(replay.next());
-        return new InputRecord(WireCodec.key(replay.subject()), value, 0, Topic.SAMPLES.label(), 0, offset++);
+        SpecificRecord record = replay.next();
+ byte[] value = CODEC.get().encode(record);
+        return new InputRecord(WireCodec.key(replay.subject()), value, 0, Replay.topicOf(record).label(), 0, offset++);
     }
 
     synchronized double shareRead() {

@@ -1,5 +1,6 @@
 package org.gaitstream.cli;
 
+import org.gaitstream.schemas.CameraPacket;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,7 +26,7 @@ import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Produces recordings to the samples topic, which must exist. */
+/** Produces recordings to the input topics, which must exist. */
 final class Sender implements AutoCloseable {
     /** @param durationUs of all the recordings together, roughly */
     record Totals(int recordings, long samples, long durationUs) {
@@ -42,7 +43,7 @@ final class Sender implements AutoCloseable {
     private static final int DELIVERY_TIMEOUT_MS = 30_000;
 
     private final String bootstrapServers;
-    private final String topic;
+    private final String topicPrefix;
     private final KafkaProducer<byte[], byte[]> producer;
     private final WireCodec codec = new WireCodec();
     private volatile @Nullable Exception failure;
@@ -50,7 +51,7 @@ final class Sender implements AutoCloseable {
 
     Sender(Connection connection) {
         bootstrapServers = connection.bootstrapServers();
-        topic = Topic.SAMPLES.withPrefix(connection.topicPrefix());
+        topicPrefix = connection.topicPrefix();
         producer = new KafkaProducer<>(
                 connection.clientProperties(Map.of(
                         ProducerConfig.BATCH_SIZE_CONFIG,
@@ -124,9 +125,11 @@ final class Sender implements AutoCloseable {
         SpecificRecord record = replay.next();
         if (record instanceof SamplePacket packet) {
             samples += packet.getTimeUs().size();
+        } else if (record instanceof CameraPacket packet) {
+            samples += packet.getTimeUs().size();
         }
         producer.send(
-                new ProducerRecord<>(topic, WireCodec.key(replay.subject()), codec.encode(record)), (sent, error) -> {
+                new ProducerRecord<>(Replay.topicOf(record).withPrefix(topicPrefix), WireCodec.key(replay.subject()), codec.encode(record)), (sent, error) -> {
                     if (error != null) {
                         failure = error;
                     }

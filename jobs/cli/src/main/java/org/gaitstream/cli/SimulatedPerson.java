@@ -50,6 +50,7 @@ record SimulatedPerson(
                         start == null ? null : start.toInstant(),
                         start == null ? null : start.getZone()),
                 sensors,
+                Map.of(),
                 List.of());
     }
 

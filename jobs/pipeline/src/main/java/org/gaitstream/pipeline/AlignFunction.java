@@ -1,5 +1,6 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.frames.CameraTrack;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.streaming.api.functions.windowing.WindowFunction;
@@ -7,28 +8,31 @@ import org.apache.flink.util.Collector;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 
-/** Lays the sensors of a closed window side by side. */
+/** Lays the sensors and cameras of a closed window side by side. */
 final class AlignFunction implements WindowFunction<Piece, Step, String, FrameWindow> {
     private static final long serialVersionUID = 1;
 
     @Override
     public void apply(String subject, FrameWindow window, Iterable<Piece> pieces, Collector<Step> out) {
         List<Track> tracks = new ArrayList<>();
+        List<CameraTrack> views = new ArrayList<>();
         for (Piece piece : pieces) {
             if (piece.track() != null) {
                 tracks.add(piece.track());
-            } else if (piece.notice() != null) {
+            } else if (piece.view() != null) {
+ views.add(piece.view());
+ } else if (piece.notice() != null) {
                 out.collect(new Step(subject, window.recording(), null, piece.notice()));
             }
         }
-        if (!tracks.isEmpty()) {
-            out.collect(align(subject, window, tracks));
+        if (!tracks.isEmpty() || !views.isEmpty()) {
+            out.collect(align(subject, window, tracks, views));
         }
     }
 
-    private static Step align(String subject, FrameWindow window, List<Track> tracks) {
+    private static Step align(String subject, FrameWindow window, List<Track> tracks, List<CameraTrack> views) {
         try {
-            Frames frames = Frames.align(window.firstFrame(), window.count(), tracks);
+            Frames frames = Frames.align(window.firstFrame(), window.count(), tracks, views);
             return new Step(subject, window.recording(), frames, null);
         } catch (RuntimeException e) {
             return new Step(subject, window.recording(), null, Notice.broken(Ending.thrown(e, 0)));

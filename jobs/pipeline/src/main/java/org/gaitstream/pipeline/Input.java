@@ -1,5 +1,7 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
 import java.util.Map;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Samples;
@@ -10,24 +12,24 @@ sealed interface Input {
     /** Empty where it could not be read. */
     String recording();
 
-    record Start(String recording, Opening opening, boolean upload, boolean hasCameras) implements Input {}
+    record Start(String recording, Opening opening, boolean upload) implements Input {}
 
     /** A start record that names its recording, but cannot open it. */
     record BadStart(String recording, Rejection rejection) implements Input {}
 
-    /** With a rejection, it holds its place in the sequence but has no samples. */
+    /** With a rejection, it holds its place in the sequence but has no readings. */
     record Packet(
             String recording,
-            Placement sensor,
+            Device device,
             long sequence,
             boolean last,
-            Samples samples,
+            Readings readings,
             @Nullable Rejection rejection)
             implements Input {}
 
     record End(
             String recording,
-            Map<Placement, Long> lastSequences,
+            Map<Device, Long> lastSequences,
             @Nullable String error) implements Input {}
 
     record Cued(String recording, Cue cue, long timeUs) implements Input {}

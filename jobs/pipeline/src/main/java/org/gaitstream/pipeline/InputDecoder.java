@@ -1,5 +1,12 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.schemas.CameraPacket;
+import java.util.HashMap;
+import org.gaitstream.core.body.KinectJoint;
+import org.gaitstream.core.frames.CameraTrack;
+import org.gaitstream.core.geometry.Vec3;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.DateTimeException;
@@ -35,7 +42,7 @@ final class InputDecoder {
     // Far beyond any recording, and far enough from the end of a long that counting on cannot overflow.
     private static final long LAST_SEQUENCE = 1L << 53;
 
-    private static final class Bad extends Exception {
+    static final class Bad extends Exception {
         private static final long serialVersionUID = 1;
 
         private final Reason reason;
@@ -60,6 +67,9 @@ final class InputDecoder {
         try {
             SpecificRecord record = read(input);
             if (record instanceof SamplePacket packet) {
+                recording = identify(input, packet.getSubject(), packet.getRecording());
+                return packet(packet, input);
+            } else if (record instanceof CameraPacket packet) {
                 recording = identify(input, packet.getSubject(), packet.getRecording());
                 return packet(packet, input);
             } else if (record instanceof RecordingStart start) {
@@ -107,7 +117,7 @@ final class InputDecoder {
     }
 
     private static Input packet(SamplePacket packet, InputRecord input) throws Bad {
-        Placement sensor = placement(packet.getSensor());
+        Device sensor = Device.of(placement(packet.getSensor()));
         long sequence = sequence(packet.getSequence(), 0);
         try {
             return new Input.Packet(packet.getRecording(), sensor, sequence, packet.getLast(), samples(packet), null);
@@ -124,17 +134,38 @@ final class InputDecoder {
                     Reason.OVERSIZED,
                     "the packet has " + count + " samples; the limit is " + Limits.SAMPLES_PER_PACKET);
         }
-        long[] timeUs = PrimitiveLists.toLongs(packet.getTimeUs());
+        return new Samples(
+                times(packet.getTimeUs()),
+                vectors("acc_mps2", packet.getAccMps2(), count),
+                vectors("gyr_radps", packet.getGyrRadps(), count),
+                vectors("mag", packet.getMag(), packet.getMag().isEmpty() ? 0 : count));
+    }
+
+    static long[] times(List<Long> list) throws Bad {
+        long[] timeUs = PrimitiveLists.toLongs(list);
         for (long time : timeUs) {
             if (time > Limits.TIME_US || time < -Limits.TIME_US) {
                 throw new Bad(Reason.INVALID, "time_us holds " + time + "; the limit is ±" + Limits.TIME_US);
             }
         }
-        return new Samples(
-                timeUs,
-                vectors("acc_mps2", packet.getAccMps2(), count),
-                vectors("gyr_radps", packet.getGyrRadps(), count),
-                vectors("mag", packet.getMag(), packet.getMag().isEmpty() ? 0 : count));
+        return timeUs;
+    }
+
+    private static Input packet(CameraPacket packet, InputRecord input) throws Bad {
+        Device camera = camera(packet.getCamera());
+        long sequence = sequence(packet.getSequence(), 0);
+        try {
+            Skeletons skeletons = CameraPackets.read(packet);
+            return new Input.Packet(packet.getRecording(), camera, sequence, packet.getLast(), skeletons, null);
+        } catch (Bad bad) {
+            return new Input.Packet(
+                    packet.getRecording(), camera, sequence, packet.getLast(), Skeletons.empty(0), bad.of(input));
+        }
+    }
+
+    private static Device camera(String id) throws Bad {
+        requireId("camera", id.getBytes(UTF_8).length);
+        return Device.ofCamera(id);
     }
 
     private static float[] vectors(String name, List<Float> list, int count) throws Bad {
@@ -164,8 +195,17 @@ final class InputDecoder {
             for (String label : start.getSensors()) {
                 sensors.add(placement(label));
             }
-            if (sensors.isEmpty()) {
-                throw new Bad(Reason.INVALID, "the start record names no sensor");
+            if (start.getCameras().size() > Limits.CAMERAS_PER_RECORDING) {
+                throw new Bad(
+                        Reason.OVERSIZED,
+                        "the start record names " + start.getCameras().size() + " cameras; the limit is "
+                                + Limits.CAMERAS_PER_RECORDING);
+            }
+            for (String id : start.getCameras()) {
+                requireId("camera", id.getBytes(UTF_8).length);
+            }
+            if (sensors.isEmpty() && start.getCameras().isEmpty()) {
+                throw new Bad(Reason.INVALID, "the start record names no sensor and no camera");
             }
             BodyMeasures body = new BodyMeasures(
                     length("height_m", start.getHeightM()),
@@ -175,12 +215,11 @@ final class InputDecoder {
                     length("hip_width_m", start.getHipWidthM()));
             requireZone(start.getTimeZone());
             Opening opening = new Opening(
-                    new Recording(sensors, body), start.getClockZeroUtcUs(), start.getTimeZone(), input.appendTimeMs());
+                    new Recording(sensors, body, start.getCameras()), start.getClockZeroUtcUs(), start.getTimeZone(), input.appendTimeMs());
             return new Input.Start(
                     start.getRecording(),
                     opening,
-                    start.getUpload(),
-                    !start.getCameras().isEmpty());
+                    start.getUpload());
         } catch (Bad bad) {
             return new Input.BadStart(start.getRecording(), bad.of(input));
         }
@@ -209,9 +248,12 @@ final class InputDecoder {
     }
 
     private static Input end(RecordingEnd end) throws Bad {
-        Map<Placement, Long> lastSequences = new EnumMap<>(Placement.class);
+        Map<Device, Long> lastSequences = new HashMap<>();
         for (Map.Entry<String, Long> entry : end.getLastSensorSequences().entrySet()) {
-            lastSequences.put(placement(entry.getKey()), sequence(entry.getValue(), -1));
+            lastSequences.put(Device.of(placement(entry.getKey())), sequence(entry.getValue(), -1));
+        }
+        for (Map.Entry<String, Long> entry : end.getLastCameraSequences().entrySet()) {
+            lastSequences.put(camera(entry.getKey()), sequence(entry.getValue(), -1));
         }
         return new Input.End(end.getRecording(), lastSequences, end.getError());
     }
@@ -234,7 +276,7 @@ final class InputDecoder {
         return placement;
     }
 
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return '"' + shortened(text, QUOTED_CHARS) + '"';
     }
 

@@ -8,7 +8,7 @@ import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of the samples topic as it came, whatever it holds.
+ * A record of an input topic as it came, whatever it holds.
  *
  * @param appendTimeMs when the broker stored it; constant where there is no broker
  */

@@ -1,5 +1,7 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Device;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitstream.core.body.Placement;
@@ -38,17 +40,28 @@ final class Intake {
         return tracker != null;
     }
 
-    /** A pause of the whole recording counts little, or the first sensor to resume would find all others silent. */
-    void hear(long newAppendTimeMs, long newWallTimeMs, Patience patience) {
-        activeMs += Math.max(0, Math.min(newAppendTimeMs - appendTimeMs, patience.silenceMs() / 4));
+    /** Whether it waits for the cameras topic, which in a backlog may be far ahead of the samples topic, or behind. */
+    boolean readsBothTopics() {
+        return tracker != null && tracker.method() == Method.MULTIMODAL;
+    }
+
+    /**
+     * A pause of the whole recording counts little, or the first sensor to resume would find all others silent.
+     *
+     * @param inBacklog see {@link QuietClock#isInBacklog}
+     */
+    void hear(long newAppendTimeMs, long newWallTimeMs, boolean inBacklog, Patience patience) {
+        if (!(inBacklog && readsBothTopics())) {
+            activeMs += Math.max(0, Math.min(newAppendTimeMs - appendTimeMs, patience.silenceMs() / 4));
+        }
         appendTimeMs = Math.max(appendTimeMs, newAppendTimeMs);
         wallTimeMs = newWallTimeMs;
     }
 
     @Nullable
-    Lane lane(Placement sensor) {
+    Lane lane(Device device) {
         for (Lane lane : lanes) {
-            if (lane.sensor == sensor) {
+            if (lane.device().equals(device)) {
                 return lane;
             }
         }

@@ -1,8 +1,10 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Device;
+import org.jspecify.annotations.Nullable;
 import org.gaitstream.core.body.Placement;
 
-/** Where one sensor's packets stand. Times are on the recording's {@link Intake#activeMs} clock. */
+/** Where one device's packets stand. Times are on the recording's {@link Intake#activeMs} clock. */
 final class Lane {
     static final long OPEN_ENDED = Long.MAX_VALUE;
 
@@ -12,11 +14,12 @@ final class Lane {
         AWAITED,
         SILENT,
         DONE,
-        /** The method has no use for this sensor. */
+        /** The method has no use for this device. */
         IGNORED
     }
 
-    Placement sensor = Placement.PELVIS;
+    private @Nullable Placement sensor;
+    private @Nullable String camera;
     Phase phase = Phase.AWAITED;
     long nextSequence;
     long lastSequence = OPEN_ENDED;
@@ -31,9 +34,14 @@ final class Lane {
 
     private Lane() {}
 
-    Lane(Placement sensor, Phase phase) {
-        this.sensor = sensor;
+    Lane(Device device, Phase phase) {
+        sensor = device.sensor();
+        camera = device.camera();
         this.phase = phase;
+    }
+
+    Device device() {
+        return new Device(sensor, camera);
     }
 
     boolean isFinished() {

@@ -16,6 +16,7 @@ final class Pace {
     private long[] latestUs = {NOT_STARTED_US, NOT_STARTED_US, NOT_STARTED_US};
     private long clockUs = NOT_STARTED_US;
     private long offsetUs;
+    private long alignedByUs;
 
     long positionUs() {
         return clockUs + offsetUs;
@@ -24,6 +25,12 @@ final class Pace {
     /** The latest time on the sensor's own clock, or zero before there is one. */
     long clockUs() {
         return clockUs == NOT_STARTED_US ? 0 : clockUs;
+    }
+
+    /** Says what brings this clock abreast of the others, in place of what was said before. */
+    void align(long byUs) {
+        offsetUs += byUs - alignedByUs;
+        alignedByUs = byUs;
     }
 
     /** @param limitUs where the other sensors would make this one wait */

@@ -1,5 +1,6 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.tracking.CameraTracker;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -39,7 +40,7 @@ public final class Pipeline {
     static DataStream<OutputRecord> results(
             DataStream<InputRecord> input, Settings settings, Patience patience, int windowFrames) {
         // A class that cannot be state is better found now than in a cluster's restart loop.
-        List.of(Intake.class, SensorTracker.class, Progress.class, OpenDay.class)
+        List.of(Intake.class, SensorTracker.class, CameraTracker.class, Progress.class, OpenDay.class)
                 .forEach(ByNameType::from);
         input.getExecutionEnvironment().configure(configuration());
 

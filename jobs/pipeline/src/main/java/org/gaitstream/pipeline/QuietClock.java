@@ -7,11 +7,15 @@ package org.gaitstream.pipeline;
 final class QuietClock {
     static final long STALL_MS = 5_000;
 
+    /** A job that keeps up reads no record so old, and one that does not keep up reads some this often. */
+    private static final long BACKLOG_MS = 5_000;
+
     private final long graceMs;
     private long listeningSinceMs;
     private boolean heard;
     private long latestAppendTimeMs = Long.MIN_VALUE;
     private long latestWallTimeMs;
+    private long backlogUntilMs = Long.MIN_VALUE;
 
     QuietClock(long graceMs) {
         this.graceMs = graceMs;
@@ -24,6 +28,14 @@ final class QuietClock {
         latestAppendTimeMs = Math.max(latestAppendTimeMs, appendTimeMs);
         latestWallTimeMs = nowMs;
         listeningSinceMs = Math.min(listeningSinceMs, nowMs);
+        if (nowMs - appendTimeMs > BACKLOG_MS) {
+            backlogUntilMs = nowMs + BACKLOG_MS;
+        }
+    }
+
+    /** Whether old records are still coming. What one topic lacks may then be waiting to be read on the other. */
+    boolean isInBacklog(long nowMs) {
+        return nowMs < backlogUntilMs;
     }
 
     /** A timer that fires long after its time shows that the job was down or stalled. Gives whether it was. */

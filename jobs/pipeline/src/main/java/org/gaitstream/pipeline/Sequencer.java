@@ -1,5 +1,8 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
+import org.gaitstream.core.recording.Sync;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -16,7 +19,7 @@ import org.gaitstream.pipeline.Rejection.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one recording's packets to its tracker: each sensor's in sequence, and no sensor far ahead of the others. A
+ * Gives one recording's packets to its tracker: each device's in sequence, and no device far ahead of the others. A
  * packet that is not yet due is held. All state is in the {@link Intake}.
  */
 final class Sequencer {
@@ -43,24 +46,16 @@ final class Sequencer {
         Recording recording = start.opening().recording();
         Settings settings = context.settings();
         context.notice(Notice.of(start.opening(), settings.method().resolve(recording)));
-        if (start.hasCameras()) {
-            context.warn(
-                    new Warning(
-                            Warning.Code.PLACEMENT,
-                            null,
-                            0,
-                            "The recording has cameras, which this version does not read. The results use the worn sensors alone."));
-        }
         RecordingTracker tracker = new RecordingTracker(recording, settings);
         intake.tracker = tracker;
         intake.upload = start.upload();
-        for (Placement sensor : recording.sensors()) {
-            intake.lanes.add(new Lane(sensor, tracker.wants(sensor) ? Phase.AWAITED : Phase.IGNORED));
+        for (Device device : recording.devices()) {
+            intake.lanes.add(new Lane(device, tracker.wants(device) ? Phase.AWAITED : Phase.IGNORED));
         }
     }
 
     void packet(Input.Packet packet, InputRecord input) {
-        Lane lane = intake.lane(packet.sensor());
+        Lane lane = intake.lane(packet.device());
         long sequence = packet.sequence();
         if (lane != null && lane.phase == Phase.IGNORED) {
             return;
@@ -78,7 +73,7 @@ final class Sequencer {
     }
 
     private void turnAway(@Nullable Lane lane, Input.Packet packet, InputRecord input) {
-        String sensor = packet.sensor().label();
+        String sensor = packet.device().label();
         if (lane != null && lane.wasMissed(packet.sequence())) {
             context.reject(
                     Reason.LATE, "the job had gone on without packet " + packet.sequence() + " of " + sensor, input);
@@ -122,9 +117,10 @@ final class Sequencer {
         }
         intake.endSeen = true;
         for (Lane lane : intake.lanes) {
-            if (!lane.isFinished()) {
+            // A camera's packets may still be on their way, so one that is not named ends with its own last packet.
+            if (!lane.isFinished() && (!lane.device().isCamera() || end.lastSequences().containsKey(lane.device()))) {
                 long declared = lane.lastSequence == Lane.OPEN_ENDED ? -1 : lane.lastSequence;
-                lane.endAt(end.lastSequences().getOrDefault(lane.sensor, declared));
+                lane.endAt(end.lastSequences().getOrDefault(lane.device(), declared));
             }
         }
         advance(false);
@@ -149,9 +145,9 @@ final class Sequencer {
                 if (lane.lastSequence != Lane.OPEN_ENDED && lane.lastSequence > lane.highestSequence()) {
                     long lost = lane.lastSequence - lane.highestSequence();
                     warnOfLoss(
-                            lane.sensor,
+                            lane.device().sensor(),
                             lane.pace.clockUs(),
-                            lost + " packet(s) at the end of the " + lane.sensor.words() + "'s data never came");
+                            lost + " packet(s) at the end of " + lane.device().words() + "'s data never came");
                 }
                 lane.endAt(-1);
             }
@@ -183,7 +179,7 @@ final class Sequencer {
 
     private void close(Ending ending) {
         intake.tracker = null;
-        intake.lanes.forEach(lane -> context.forget(lane.sensor));
+        intake.lanes.forEach(lane -> context.forget(lane.device()));
         context.notice(Notice.of(ending));
     }
 
@@ -207,7 +203,8 @@ final class Sequencer {
             for (Lane lane : intake.lanes) {
                 if (!lane.isFinished() && lane.nextSequence > lane.lastSequence) {
                     lane.phase = Phase.DONE;
-                    tracker().end(lane.sensor, context);
+                    tracker().end(lane.device(), context);
+                    followClocks();
                 } else if (lane.hasNext() && (behind == null || lane.pace.positionUs() < behind.pace.positionUs())) {
                     behind = lane;
                 }
@@ -251,7 +248,7 @@ final class Sequencer {
 
     private void goOnWithout(Lane lane) {
         lane.phase = Phase.SILENT;
-        tracker().stopWaitingFor(lane.sensor, context);
+        tracker().stopWaitingFor(lane.device(), context);
     }
 
     /**
@@ -266,7 +263,7 @@ final class Sequencer {
                 .filter(other -> other == lane || other.phase == Phase.AWAITED)
                 .toList();
         List<Lane> behind = heard.stream()
-                .filter(other -> tracker().trails(other.sensor, lane.sensor, LEAD_FRAMES))
+                .filter(other -> tracker().trails(other.device(), lane.device(), LEAD_FRAMES))
                 .toList();
         if (2 * behind.size() >= heard.size()) {
             return false;
@@ -307,21 +304,22 @@ final class Sequencer {
 
     private void feed(Lane lane, Input.Packet packet, InputRecord input) {
         lane.nextSequence++;
-        Samples samples = packet.samples();
+        Readings samples = packet.readings();
         if (samples.count() == 0) {
             return;
         }
         if (!makeRoomFor(lane)) {
             context.reject(
                     Reason.OVERSIZED,
-                    "the " + lane.sensor.words() + "'s clock is ahead of the others', and the limit of " + LEAD_MINUTES
+                    lane.device().words() + "'s clock is ahead of the others', and the limit of " + LEAD_MINUTES
                             + " minutes of its data is waiting for them",
                     input);
             return;
         }
         lane.phase = Phase.AWAITED;
         lane.pace.advance(samples.timeUs(), limitUs(lane));
-        int late = tracker().accept(lane.sensor, samples, context);
+        int late = tracker().accept(lane.device(), samples, context);
+        followClocks();
         if (late > 0) {
             context.reject(
                     Reason.LATE,
@@ -329,6 +327,19 @@ final class Sequencer {
                     input);
         }
         context.completeUntil(tracker().completeUntilFrame());
+    }
+
+    /** Clocks that jumps are to align may be hours apart, which must not make one device wait for another. */
+    private void followClocks() {
+        if (context.settings().sync() != Sync.JUMPS) {
+            return;
+        }
+        for (Lane lane : intake.lanes) {
+            if (!lane.isFinished()) {
+                lane.pace.align(tracker().clockOffsetUs(lane.device()));
+                lane.phase = tracker().isUnaligned(lane.device()) ? Phase.SILENT : lane.phase;
+            }
+        }
     }
 
     private RecordingTracker tracker() {

@@ -39,7 +39,7 @@ final class SubjectWindows extends WindowAssigner<Piece, FrameWindow> {
 
         @Override
         public TriggerResult onElement(Piece piece, long timestamp, FrameWindow window, TriggerContext context) {
-            return piece.track() == null ? TriggerResult.FIRE_AND_PURGE : TriggerResult.CONTINUE;
+            return piece.hasFrames() ? TriggerResult.CONTINUE : TriggerResult.FIRE_AND_PURGE;
         }
 
         @Override

@@ -30,8 +30,7 @@ public final class Topics {
     public static void ensure(Connection connection) {
         ensure(
                 connection,
-                Stream.concat(Stream.of(Topic.SAMPLES), Topic.outputs().stream())
-                        .toList());
+                List.of(Topic.values()));
     }
 
     public static void ensure(Connection connection, List<Topic> topics) {
@@ -76,7 +75,7 @@ public final class Topics {
     private static NewTopic describe(Topic topic, String topicPrefix) {
         NewTopic described = new NewTopic(topic.withPrefix(topicPrefix), Optional.empty(), Optional.empty());
         // Silence is measured on the broker's clock, since a sender's may be anything.
-        return topic == Topic.SAMPLES
+        return Topic.inputs().contains(topic)
                 ? described.configs(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"))
                 : described;
     }

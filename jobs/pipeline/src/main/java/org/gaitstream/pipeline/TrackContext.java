@@ -1,5 +1,10 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.tracking.CameraTracker;
+import org.gaitstream.core.frames.CameraTrack;
+import org.gaitstream.core.recording.Device;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import org.apache.flink.util.Collector;
@@ -59,18 +64,52 @@ final class TrackContext implements RecordingTracker.Context {
 
     @Override
     public void emit(Track track) {
-        if (track.count() == 0) {
+        spread(
+                Device.of(track.sensor()),
+                track.firstFrame(),
+                track.endFrame(),
+                window -> new Piece(
+                        subject, window, track.slice(window.firstFrame(), window.firstFrame() + window.count()), null, null));
+    }
+
+    @Override
+    public @Nullable CameraTracker load(String camera) {
+        return state.cameras().get(key(camera));
+    }
+
+    @Override
+    public void save(String camera, CameraTracker tracker) {
+        state.cameras().put(key(camera), tracker);
+    }
+
+    @Override
+    public Backlog<Skeletons> backlog(String camera) {
+        return state.skeletons().named(key(camera));
+    }
+
+    @Override
+    public void emit(CameraTrack view) {
+        spread(
+                Device.ofCamera(view.camera()),
+                view.firstFrame(),
+                view.endFrame(),
+                window -> new Piece(
+                        subject, window, null, view.slice(window.firstFrame(), window.firstFrame() + window.count()), null));
+    }
+
+    /** Sends each window its part of a run of frames. */
+    private void spread(Device device, long firstFrame, long endFrame, Function<FrameWindow, Piece> part) {
+        if (firstFrame == endFrame) {
             return;
         }
-        if (track.firstFrame() < intake.completeUntilFrame) {
-            throw new IllegalStateException("the " + track.sensor().words() + " gave frames that were already closed");
+        if (firstFrame < intake.completeUntilFrame) {
+            throw new IllegalStateException(device.words() + " gave frames that were already closed");
         }
-        long first = Math.floorDiv(track.firstFrame(), intake.windowFrames);
-        long last = Math.floorDiv(track.endFrame() - 1, intake.windowFrames);
+        long first = Math.floorDiv(firstFrame, intake.windowFrames);
+        long last = Math.floorDiv(endFrame - 1, intake.windowFrames);
         intake.openWindows.add(first, last + 1);
         for (long index = first; index <= last; index++) {
-            FrameWindow window = window(index);
-            send(window, track.slice(window.firstFrame(), window.firstFrame() + window.count()), null);
+            send(part.apply(window(index)));
         }
     }
 
@@ -80,7 +119,7 @@ final class TrackContext implements RecordingTracker.Context {
     }
 
     void notice(Notice notice) {
-        send(FrameWindow.forNotices(recording), null, notice);
+        send(new Piece(subject, FrameWindow.forNotices(recording), notice));
     }
 
     void reject(Rejection.Reason reason, String message, InputRecord input) {
@@ -92,7 +131,7 @@ final class TrackContext implements RecordingTracker.Context {
         intake.completeUntilFrame = Math.max(intake.completeUntilFrame, frame);
         long firstIncomplete = Math.floorDiv(intake.completeUntilFrame, intake.windowFrames);
         while (!intake.openWindows.isEmpty() && intake.openWindows.first() < firstIncomplete) {
-            send(window(intake.openWindows.removeFirst()), null, null);
+            send(new Piece(subject, window(intake.openWindows.removeFirst()), null));
         }
     }
 
@@ -118,24 +157,34 @@ final class TrackContext implements RecordingTracker.Context {
         return input;
     }
 
-    void forget(Placement sensor) {
-        state.sensors().remove(key(sensor));
-        backlog(sensor).clear();
+    void forget(Device device) {
+        String key = key(device);
+        (device.isCamera() ? state.cameras() : state.sensors()).remove(key);
+        (device.isCamera() ? state.skeletons() : state.backlogs()).named(key).clear();
     }
 
     private FrameWindow window(long index) {
         return new FrameWindow(recording, index * intake.windowFrames, intake.windowFrames);
     }
 
-    private void send(FrameWindow window, @Nullable Track track, @Nullable Notice notice) {
-        FlinkFailure.run(() -> out.collect(new Piece(subject, window, track, notice)));
+    private void send(Piece piece) {
+        FlinkFailure.run(() -> out.collect(piece));
     }
 
     private String key(Placement sensor) {
         return sensor.name() + "/" + recording;
     }
 
+    /** With the id's length, since it may hold any character. */
+    private String key(String camera) {
+        return camera.length() + ":" + camera + "/" + recording;
+    }
+
+    private String key(Device device) {
+        return device.sensor() != null ? key(device.sensor()) : key(requireNonNull(device.camera()));
+    }
+
     private String key(Lane lane, long sequence) {
-        return sequence + "/" + key(lane.sensor);
+        return sequence + "/" + key(lane.device());
     }
 }

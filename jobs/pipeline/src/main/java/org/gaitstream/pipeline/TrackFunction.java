@@ -47,6 +47,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     private transient ValueState<Holdings> holdings;
     private transient Counter samples;
     private transient Metrics.Delay delay;
+    private transient EarlyPackets early;
     private transient InputDecoder decoder;
     private transient QuietClock clock;
 
@@ -78,28 +79,42 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
                 getRuntimeContext().getState(new ValueStateDescriptor<>("holdings", ByNameType.from(Holdings.class)));
         samples = Metrics.samples(getRuntimeContext());
         delay = Metrics.resultDelay(getRuntimeContext());
+        early = new EarlyPackets(getRuntimeContext(), patience);
         decoder = new InputDecoder();
         clock = new QuietClock(patience.idleMs());
     }
 
     @Override
-    public void processElement(InputRecord record, Context context, Collector<Piece> out) throws IOException {
+    public void processElement(InputRecord record, Context context, Collector<Piece> out) {
         String subject = context.getCurrentKey();
         TimerService timers = context.timerService();
-        long nowMs = timers.currentProcessingTime();
-        clock.hear(record.appendTimeMs(), nowMs);
+        clock.hear(record.appendTimeMs(), timers.currentProcessingTime());
 
         Input input = decoder.decode(record);
-        if (input instanceof Input.Packet packet) {
-            samples.inc(packet.samples().count());
+        if (input instanceof Input.Packet packet && !packet.device().isCamera()) {
+            samples.inc(packet.readings().count());
         }
-        Intake known = asOf(record.appendTimeMs(), subject, input.recording(), out);
+        take(subject, input, record, timers, out);
+    }
+
+    private void take(String subject, Input input, InputRecord record, TimerService timers, Collector<Piece> out) {
+        long nowMs = timers.currentProcessingTime();
+        boolean inBacklog = clock.isInBacklog(nowMs);
+        Intake known = asOf(record.appendTimeMs(), inBacklog, subject, input.recording(), out);
+        if (known == null
+                && input instanceof Input.Packet packet
+                && packet.device().isCamera()
+                && early.hold(input.recording(), record, nowMs)) {
+            timers.registerEventTimeTimer(END_OF_INPUT);
+            ringIn(patience.idleMs(), timers);
+            return;
+        }
         if (known == null && !(input instanceof Input.Packet || input instanceof Input.Unusable)) {
-            makeRoom(record.appendTimeMs(), subject, out);
+            makeRoom(record.appendTimeMs(), inBacklog, subject, out);
         }
         Rejection rejection = rejection(input, known != null, record);
         if (rejection != null) {
-            out.collect(new Piece(subject, FrameWindow.forNotices(input.recording()), null, Notice.of(rejection)));
+            reject(subject, input.recording(), rejection, out);
             if (!(input instanceof Input.BadStart)) {
                 return;
             }
@@ -111,7 +126,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         Intake intake = known == null ? newIntake(record) : known;
         long limitBeforeMs = known == null ? Long.MAX_VALUE : intake.quietLimitMs(patience);
         long completeBefore = intake.completeUntilFrame;
-        intake.hear(record.appendTimeMs(), nowMs, patience);
+        intake.hear(record.appendTimeMs(), nowMs, inBacklog, patience);
         work(subject, input.recording(), intake, out, sequencer -> {
             if (input instanceof Input.Packet packet) {
                 sequencer.packet(packet, record);
@@ -138,14 +153,29 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         // The alarm is left alone while packets flow. When it rings, it finds out how long they really have not.
         long limitMs = intake.quietLimitMs(patience);
         if (limitMs < limitBeforeMs) {
-            ringBy(nowMs + limitMs, timers);
+            ringIn(limitMs, timers);
+        }
+        if (known == null) {
+            early.release(input.recording(), packet -> take(subject, decoder.decode(packet), packet, timers, out));
         }
     }
 
+    private static void reject(String subject, String recording, Rejection rejection, Collector<Piece> out) {
+        out.collect(new Piece(subject, FrameWindow.forNotices(recording), Notice.of(rejection)));
+    }
+
+    private static Rejection unopened(InputRecord record) {
+        return new Rejection(Reason.UNKNOWN_RECORDING, "no start record has opened this recording", record);
+    }
+
+    private void rejectEarly(String subject, String recording, Collector<Piece> out) {
+        early.release(recording, packet -> reject(subject, recording, unopened(packet), out));
+    }
+
     /** The recording as a job that had been running would have it by then: in a backlog no alarm has had time to ring. */
-    private @Nullable Intake asOf(long appendTimeMs, String subject, String recording, Collector<Piece> out) {
+    private @Nullable Intake asOf(long appendTimeMs, boolean inBacklog, String subject, String recording, Collector<Piece> out) {
         Intake intake = state.intakes().get(recording);
-        while (intake != null && appendTimeMs - intake.appendTimeMs > intake.quietLimitMs(patience)) {
+        while (intake != null && !(inBacklog && intake.readsBothTopics()) && appendTimeMs - intake.appendTimeMs > intake.quietLimitMs(patience)) {
             intake = expire(subject, recording, intake, out);
         }
         return intake;
@@ -163,10 +193,10 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     }
 
     /** Before a new recording: lets go of those that have expired, and of the oldest closed ones beyond the limit. */
-    private void makeRoom(long appendTimeMs, String subject, Collector<Piece> out) {
+    private void makeRoom(long appendTimeMs, boolean inBacklog, String subject, Collector<Piece> out) {
         List<Map.Entry<String, Long>> closed = new ArrayList<>();
         for (String recording : state.intakes().keys()) {
-            Intake intake = asOf(appendTimeMs, subject, recording, out);
+            Intake intake = asOf(appendTimeMs, inBacklog, subject, recording, out);
             if (intake != null && !intake.isOpen()) {
                 closed.add(Map.entry(recording, intake.appendTimeMs));
             }
@@ -186,7 +216,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         } else if (known || input instanceof Input.Cued || (input instanceof Input.End end && end.error() != null)) {
             return null;
         } else if (!(input instanceof Input.Start)) {
-            return new Rejection(Reason.UNKNOWN_RECORDING, "no start record has opened this recording", record);
+            return unopened(record);
         }
         int open = holdings().openRecordings();
         return open < OPEN_RECORDINGS_PER_SUBJECT
@@ -250,6 +280,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     }
 
     private void finishAll(String subject, Collector<Piece> out) {
+        early.recordings().forEach(recording -> rejectEarly(subject, recording, out));
         for (String recording : state.intakes().keys()) {
             Intake intake = requireNonNull(state.intakes().get(recording));
             if (intake.isOpen()) {
@@ -264,7 +295,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
         long nowMs = timers.currentProcessingTime();
         for (String recording : state.intakes().keys()) {
             Intake intake = requireNonNull(state.intakes().get(recording));
-            if (wasDown) {
+            if (wasDown || (clock.isInBacklog(nowMs) && intake.readsBothTopics())) {
                 // Its packets may be in the backlog, however far other partitions have been read.
                 intake.wallTimeMs = nowMs;
                 state.intakes().put(recording, intake);
@@ -275,7 +306,18 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
                 }
             }
             long remainingMs = clock.remainingMs(intake, intake.quietLimitMs(patience), nowMs);
-            ringBy(nowMs + Math.max(SHORTEST_SLEEP_MS, remainingMs), timers);
+            ringIn(Math.max(SHORTEST_SLEEP_MS, remainingMs), timers);
+        }
+        for (String recording : early.recordings()) {
+            if (wasDown || clock.isInBacklog(nowMs)) {
+                early.waitAfresh(recording, nowMs);
+            }
+            long remainingMs = early.remainingMs(recording, nowMs);
+            if (remainingMs > 0) {
+                ringIn(Math.max(SHORTEST_SLEEP_MS, remainingMs), timers);
+            } else {
+                rejectEarly(subject, recording, out);
+            }
         }
         if (alarmMs.value() == null) {
             timers.deleteEventTimeTimer(END_OF_INPUT);
@@ -283,14 +325,18 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     }
 
     /** A subject has one alarm, for whichever of its recordings is due first. */
-    private void ringBy(long timeMs, TimerService timers) throws IOException {
-        Long alarm = alarmMs.value();
+    private void ringIn(long delayMs, TimerService timers) {
+        if (delayMs == Long.MAX_VALUE) {
+            return;
+        }
+        long timeMs = timers.currentProcessingTime() + delayMs;
+        Long alarm = FlinkFailure.call(alarmMs::value);
         if (alarm == null || timeMs < alarm) {
             if (alarm != null) {
                 timers.deleteProcessingTimeTimer(alarm);
             }
             timers.registerProcessingTimeTimer(timeMs);
-            alarmMs.update(timeMs);
+            FlinkFailure.run(() -> alarmMs.update(timeMs));
         }
     }
 }

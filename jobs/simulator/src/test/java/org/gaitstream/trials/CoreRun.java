@@ -1,5 +1,9 @@
 package org.gaitstream.trials;
 
+import org.gaitstream.core.frames.CameraTrack;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.tracking.CameraTracker;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -28,6 +32,7 @@ import org.gaitstream.core.tracking.SensorTracker;
 /** Runs both stages over samples in memory, as the operators do, and keeps all that they give. */
 public final class CoreRun {
     public final List<Track> tracks = new ArrayList<>();
+    public final List<CameraTrack> cameraTracks = new ArrayList<>();
     public final List<Poses> poses = new ArrayList<>();
     public final List<Stride> strides = new ArrayList<>();
     public final List<Bout> bouts = new ArrayList<>();
@@ -50,8 +55,22 @@ public final class CoreRun {
             Settings settings,
             int packetSamples,
             int windowFrames) {
+        this(sensors, Map.of(), body, settings, packetSamples, windowFrames);
+    }
+
+    public CoreRun(Map<Placement, Samples> sensors, Map<String, Skeletons> cameras, BodyMeasures body, Settings settings) {
+        this(sensors, cameras, body, settings, 25, 50);
+    }
+
+    public CoreRun(
+            Map<Placement, Samples> sensors,
+            Map<String, Skeletons> cameras,
+            BodyMeasures body,
+            Settings settings,
+            int packetSamples,
+            int windowFrames) {
         this.settings = settings;
-        Recording recording = new Recording(List.copyOf(sensors.keySet()), body);
+        Recording recording = new Recording(List.copyOf(sensors.keySet()), body, List.copyOf(cameras.keySet()));
         RecordingTracker tracker = new RecordingTracker(recording, settings);
         method = tracker.method();
         Tracking tracking = new Tracking();
@@ -59,9 +78,15 @@ public final class CoreRun {
             Samples all = sensors.get(sensor);
             for (int from = 0; from < all.count(); from += packetSamples) {
                 lateSamples +=
-                        tracker.accept(sensor, all.slice(from, Math.min(from + packetSamples, all.count())), tracking);
+                        tracker.accept(Device.of(sensor), all.slice(from, Math.min(from + packetSamples, all.count())), tracking);
             }
         }
+        cameras.forEach((camera, all) -> {
+            for (int from = 0; from < all.count(); from += packetSamples) {
+                Skeletons packet = all.slice(from, Math.min(from + packetSamples, all.count()));
+                lateSamples += tracker.accept(Device.ofCamera(camera), packet, tracking);
+            }
+        });
         tracker.finish(tracking);
 
         Map<Long, List<Track>> windows = new TreeMap<>();
@@ -72,9 +97,17 @@ public final class CoreRun {
                 windows.computeIfAbsent(from, key -> new ArrayList<>()).add(track.slice(from, from + windowFrames));
             }
         }
+        Map<Long, List<CameraTrack>> views = new TreeMap<>();
+        for (CameraTrack view : cameraTracks) {
+            long first = Math.floorDiv(view.firstFrame(), windowFrames) * windowFrames;
+            for (long from = first; from < view.endFrame(); from += windowFrames) {
+                windows.putIfAbsent(from, List.of());
+                views.computeIfAbsent(from, key -> new ArrayList<>()).add(view.slice(from, from + windowFrames));
+            }
+        }
         RecordingAnalysis analysis = new RecordingAnalysis(recording, method);
         Solving solving = new Solving();
-        windows.forEach((from, pieces) -> analysis.accept(Frames.align(from, windowFrames, pieces), solving));
+        windows.forEach((from, pieces) -> analysis.accept(Frames.align(from, windowFrames, pieces, views.getOrDefault(from, List.of())), solving));
         analysis.finish(solving);
     }
 
@@ -104,6 +137,8 @@ public final class CoreRun {
     private final class Tracking implements RecordingTracker.Context {
         private final Map<Placement, SensorTracker> trackers = new EnumMap<>(Placement.class);
         private final Map<Placement, Backlog<Samples>> backlogs = new EnumMap<>(Placement.class);
+        private final Map<String, CameraTracker> cameras = new TreeMap<>();
+        private final Map<String, Backlog<Skeletons>> skeletons = new TreeMap<>();
 
         @Override
         public Settings settings() {
@@ -133,6 +168,26 @@ public final class CoreRun {
         @Override
         public void emit(Track track) {
             tracks.add(track);
+        }
+
+        @Override
+        public CameraTracker load(String camera) {
+            return cameras.get(camera);
+        }
+
+        @Override
+        public void save(String camera, CameraTracker tracker) {
+            cameras.put(camera, tracker);
+        }
+
+        @Override
+        public Backlog<Skeletons> backlog(String camera) {
+            return skeletons.computeIfAbsent(camera, key -> new ListBacklog<>());
+        }
+
+        @Override
+        public void emit(CameraTrack track) {
+            cameraTracks.add(track);
         }
     }
 

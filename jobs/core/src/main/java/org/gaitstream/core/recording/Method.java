@@ -74,6 +74,11 @@ public enum Method implements Labelled {
         };
     }
 
+    /** The cameras that this method reads. */
+    public List<String> selectCameras(Recording recording) {
+        return this == MULTIMODAL ? recording.cameras() : List.of();
+    }
+
     private static List<Placement> planarSensors(List<Placement> present) {
         List<Placement> asis =
                 Stream.of(LEFT_ASIS, RIGHT_ASIS).filter(present::contains).toList();

@@ -1,6 +1,7 @@
 package org.gaitstream.core.recording;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 
@@ -15,5 +16,10 @@ public record Recording(List<Placement> sensors, BodyMeasures body, List<String>
         cameras = cameras == null
                 ? List.of()
                 : cameras.stream().distinct().sorted().toList();
+    }
+
+    public List<Device> devices() {
+        return Stream.concat(sensors.stream().map(Device::of), cameras.stream().map(Device::ofCamera))
+                .toList();
     }
 }

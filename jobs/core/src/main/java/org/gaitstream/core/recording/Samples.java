@@ -11,7 +11,8 @@ import java.util.Arrays;
  * @param gyr meant to be rad/s
  * @param mag in any unit; empty without a magnetometer
  */
-public record Samples(long[] timeUs, float[] acc, float[] gyr, float[] mag) {
+public record Samples(long[] timeUs, float[] acc, float[] gyr, float[] mag) implements Readings {
+    @Override
     public int count() {
         return timeUs.length;
     }

@@ -1,19 +1,29 @@
 package org.gaitstream.core.sync;
 
+import java.util.Arrays;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 
 /**
- * From one sensor's clock to the recording's.
+ * From one device's clock to the recording's.
  *
  * @param offsetUs what is added to the time {@code atUs}
  * @param drift how much more is added for each unit of time after it
  */
 public record ClockMap(long atUs, long offsetUs, double drift) {
     public Samples apply(Samples samples) {
-        long[] timesUs = samples.timeUs().clone();
-        for (int i = 0; i < timesUs.length; i++) {
-            timesUs[i] += offsetUs + Math.round(drift * (double) (timesUs[i] - atUs));
-        }
-        return new Samples(timesUs, samples.acc(), samples.gyr(), samples.mag());
+        return new Samples(apply(samples.timeUs()), samples.acc(), samples.gyr(), samples.mag());
+    }
+
+    public Skeletons apply(Skeletons skeletons) {
+        return new Skeletons(apply(skeletons.timeUs()), skeletons.states(), skeletons.positionsM());
+    }
+
+    private long[] apply(long[] timesUs) {
+        return Arrays.stream(timesUs).map(timeUs -> timeUs + offsetAtUs(timeUs)).toArray();
+    }
+
+    long offsetAtUs(long timeUs) {
+        return offsetUs + Math.round(drift * (double) (timeUs - atUs));
     }
 }

@@ -67,15 +67,21 @@ public final class JumpAlignment {
             return Optional.empty();
         }
         for (Map.Entry<Placement, ClockMap> entry : clocks.entrySet()) {
-            ClockMap first = Objects.requireNonNull(opening.get(entry.getKey()));
-            long baseUs = entry.getValue().atUs() - first.atUs();
-            double drift = (entry.getValue().offsetUs() - first.offsetUs()) / (double) baseUs;
-            if (baseUs < SHORTEST_BASE_US || Math.abs(drift) > LARGEST_DRIFT) {
+            Optional<ClockMap> clock = drifting(Objects.requireNonNull(opening.get(entry.getKey())), entry.getValue());
+            if (clock.isEmpty()) {
                 return Optional.empty();
             }
-            entry.setValue(new ClockMap(first.atUs(), first.offsetUs(), drift));
+            entry.setValue(clock.get());
         }
         return Optional.of(clocks);
+    }
+
+    static Optional<ClockMap> drifting(ClockMap first, ClockMap last) {
+        long baseUs = last.atUs() - first.atUs();
+        double drift = (last.offsetUs() - first.offsetUs()) / (double) baseUs;
+        return baseUs < SHORTEST_BASE_US || Math.abs(drift) > LARGEST_DRIFT
+                ? Optional.empty()
+                : Optional.of(new ClockMap(first.atUs(), first.offsetUs(), drift));
     }
 
     /** Without a joint, the same segment of the other leg moves most alike. */

@@ -1,5 +1,6 @@
 package org.gaitstream.core.sync;
 
+import java.util.Arrays;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Vec3;
@@ -27,6 +28,18 @@ public record Jumps(long firstFrame, long flightFrame, double[] upMps, Vec3[] up
             upPerArm[i] = around.step(Vec3.ZERO, up.cross(rateRadPerS));
         }
         return new Jumps(track.firstFrame(), FrameClock.frameAtOrAfter(flightUs), upMps, upPerArm);
+    }
+
+    /** From the upward velocity of a point that a camera follows, filtered as a sensor's is. */
+    public static Jumps seen(long firstFrame, double[] pointUpMps, long flightUs) {
+        PointVelocity filter = new PointVelocity();
+        double[] upMps = new double[pointUpMps.length];
+        Arrays.setAll(
+                upMps,
+                i -> filter.step(Vec3.ZERO, new Vec3(0, 0, pointUpMps[i])).z());
+        Vec3[] upPerArm = new Vec3[upMps.length];
+        Arrays.fill(upPerArm, Vec3.ZERO);
+        return new Jumps(firstFrame, FrameClock.frameAtOrAfter(flightUs), upMps, upPerArm);
     }
 
     public long flightUs() {

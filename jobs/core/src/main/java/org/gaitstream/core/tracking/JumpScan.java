@@ -23,10 +23,10 @@ public final class JumpScan {
     static final long DUE_US = 120_000_000;
 
     /** Before the first flight, for the tilt; and after the last one, for its landing. */
-    private static final long BEFORE_US = 3_000_000;
+    static final long BEFORE_US = 3_000_000;
 
-    private static final long AFTER_US = 1_000_000;
-    private static final long KEPT_US = BEFORE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
+    static final long AFTER_US = 1_000_000;
+    static final long KEPT_US = BEFORE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
 
     /** No segment keeps this up in a jump, and every one passes as many deg/s. */
     private static final double FASTEST_RAD_PER_S = 20;

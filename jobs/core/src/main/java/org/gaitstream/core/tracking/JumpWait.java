@@ -7,7 +7,7 @@ import org.gaitstream.core.sync.JumpFinder;
 
 /** Follows one sensor while its raw samples wait for the jumps that align its clock. */
 final class JumpWait implements SampleOrder.Listener {
-    private static final long DUE_US = JumpScan.DUE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
+    static final long DUE_US = JumpScan.DUE_US + JumpFinder.LONGEST_US + JumpFinder.PAUSE_US;
 
     private SampleOrder order = new SampleOrder();
     private JumpFinder finder = new JumpFinder();
@@ -15,7 +15,6 @@ final class JumpWait implements SampleOrder.Listener {
     private long spanUs;
     private long count;
     private boolean jumped;
-    private boolean ended;
 
     /** @throws Refusal if the jumps are overdue */
     void accept(Placement sensor, Samples samples) {
@@ -33,16 +32,8 @@ final class JumpWait implements SampleOrder.Listener {
         jumped = jumped || finder.add(sample) != null;
     }
 
-    void end() {
-        ended = true;
-    }
-
-    boolean hasEnded() {
-        return ended;
-    }
-
-    boolean isReady() {
-        return jumped || ended;
+    boolean hasJumped() {
+        return jumped;
     }
 
     /** Whether it can wait no longer for the others. The count caps a sensor whose clock stands still. */

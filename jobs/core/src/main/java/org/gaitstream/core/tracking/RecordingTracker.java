@@ -2,27 +2,29 @@ package org.gaitstream.core.tracking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Device;
 import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Readings;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.core.recording.Sync;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.sync.ClockMap;
-import org.gaitstream.core.sync.JumpAlignment;
-import org.gaitstream.core.sync.Jumps;
 import org.jspecify.annotations.Nullable;
 
-/** The first stage: tracks each sensor of a recording by itself, and keeps the recording's own watermark. */
+/** The first stage: tracks each sensor and camera of a recording by itself, and keeps the recording's own watermark. */
 public final class RecordingTracker {
     /** Where state is kept and results go. A sensor's state is kept apart, so that a packet touches no other's. */
     public interface Context {
@@ -38,23 +40,38 @@ public final class RecordingTracker {
         /** A sensor's tracks come in order of time. */
         void emit(Track track);
 
+        @Nullable
+        CameraTracker load(String camera);
+
+        void save(String camera, CameraTracker tracker);
+
+        Backlog<Skeletons> backlog(String camera);
+
+        void emit(CameraTrack track);
+
         void warn(Warning warning);
     }
 
     /** Sensors are switched off one after another, so only an earlier end is worth a warning. */
     private static final long EARLY_END_US = 10_000_000;
 
+    /** A camera's skeletons take longer to come than samples, so one that is this close behind has caught up. */
+    private static final int CAMERA_LAG_FRAMES = FrameClock.frames(2);
+
     private Method method = Method.AUTO;
     private List<Placement> sensors = new ArrayList<>();
+    private List<String> cameras = new ArrayList<>();
+    /** Like all that is kept for each device: the sensors', and then the cameras'. */
     private long[] sensorUntilFrame = {};
+
     private boolean[] awaited = {};
     private long completeUntilFrame = Long.MIN_VALUE;
-    /** Silent sensors that still count as awaited, until another one goes on without them. */
-    private List<Placement> pausing = new ArrayList<>();
-    /** One for each sensor until the jumps have aligned the clocks; else null. */
-    private @Nullable List<JumpWait> waits;
-    /** Null unless jumps have aligned the clocks. */
-    private @Nullable Map<Placement, ClockMap> clocks;
+    /** Silent devices that still count as awaited, until another one goes on without them. */
+    private List<Device> paused = new ArrayList<>();
+    /** Null unless the clocks are still to be aligned by jumps. */
+    private @Nullable ClockWait wait;
+    /** Null unless jumps have aligned the clocks. A device without one is left out. */
+    private @Nullable List<@Nullable ClockMap> clockMaps;
 
     private RecordingTracker() {}
 
@@ -62,14 +79,13 @@ public final class RecordingTracker {
     public RecordingTracker(Recording recording, Settings settings) {
         method = settings.method().resolve(recording);
         sensors = new ArrayList<>(method.select(recording));
-        settings.displacement().check(recording, method);
-        sensorUntilFrame = new long[sensors.size()];
-        awaited = new boolean[sensors.size()];
+        cameras = new ArrayList<>(method.selectCameras(recording));
+        sensorUntilFrame = new long[sensors.size() + cameras.size()];
+        awaited = new boolean[sensorUntilFrame.length];
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);
         Arrays.fill(awaited, true);
-        if (settings.sync() == Sync.JUMPS && sensors.size() > 1) {
-            waits = new ArrayList<>(
-                    sensors.stream().map(sensor -> new JumpWait()).toList());
+        if (settings.sync() == Sync.JUMPS && awaited.length > 1) {
+            wait = new ClockWait(sensors, cameras);
         }
     }
 
@@ -77,8 +93,8 @@ public final class RecordingTracker {
         return method;
     }
 
-    public boolean wants(Placement sensor) {
-        return sensors.contains(sensor);
+    public boolean wants(Device device) {
+        return indexOf(device) >= 0;
     }
 
     /** No track will come for frames before this one. */
@@ -86,79 +102,132 @@ public final class RecordingTracker {
         return completeUntilFrame;
     }
 
-    /** Whether a sensor is waited for, and is more than so many frames behind another. */
-    public boolean trails(Placement sensor, Placement leader, int frames) {
-        int index = sensors.indexOf(sensor);
-        return awaited[index] && sensorUntilFrame[index] + frames < sensorUntilFrame[sensors.indexOf(leader)];
+    /** Whether a device is waited for, and is more than so many frames behind another. */
+    public boolean trails(Device device, Device leader, int frames) {
+        int index = indexOf(device);
+        return awaited[index] && sensorUntilFrame[index] + frames < sensorUntilFrame[indexOf(leader)];
     }
 
-    /** Takes a sensor's next samples, in the order that it wrote them, and gives how many came too late. */
-    public int accept(Placement sensor, Samples samples, Context context) {
-        int index = sensors.indexOf(sensor);
+    /** What brings a wanted device's times abreast of the others'. Until the jumps, all are taken to begin together. */
+    public long clockOffsetUs(Device device) {
+        if (wait != null) {
+            return -wait.firstUs(indexOf(device));
+        }
+        ClockMap clock = clockMaps == null ? null : clockMaps.get(indexOf(device));
+        return clock == null ? 0 : clock.offsetUs();
+    }
+
+    /** Whether the jumps have aligned the clocks without this wanted device's. */
+    public boolean isUnaligned(Device device) {
+        return clockMaps != null && clockMaps.get(indexOf(device)) == null;
+    }
+
+    /** Takes a device's next readings, in the order that it wrote them, and gives how many came too late. */
+    public int accept(Device device, Readings readings, Context context) {
+        int index = indexOf(device);
         if (index < 0) {
             return 0;
         }
         if (completeUntilFrame == Long.MAX_VALUE) {
-            return samples.count();
+            return readings.count();
         }
-        if (waits != null) {
-            waits.get(index).accept(sensor, samples);
-            context.backlog(sensor).add(samples);
-            alignIfDue(waits, context);
+        if (wait != null) {
+            wait.accept(index, readings);
+            if (readings instanceof Samples samples) {
+                context.backlog(sensors.get(index)).add(samples);
+            } else {
+                context.backlog(cameraAt(index)).add((Skeletons) readings);
+            }
+            alignIfDue(wait, context);
             return 0;
         }
-        ClockMap clock = clocks == null ? null : clocks.get(sensor);
-        if (clocks != null && clock == null) {
-            return samples.count();
+        if (isUnaligned(device)) {
+            return device.isCamera() ? 0 : readings.count();
         }
-        pausing.remove(sensor);
-        if (samples.count() > 0) {
-            leavePausing();
+        paused.remove(device);
+        if (readings.count() > 0) {
+            leavePaused();
         }
-        SensorTracker tracker = load(sensor, context);
-        if (!awaited[index] && completeUntilFrame != Long.MIN_VALUE) {
-            tracker.rejoinAt(completeUntilFrame);
+        ClockMap clock = clockMaps == null ? null : clockMaps.get(index);
+        int late;
+        if (readings instanceof Samples samples) {
+            late = track(index, clock == null ? samples : clock.apply(samples), context);
+        } else {
+            Skeletons skeletons = (Skeletons) readings;
+            late = track(index, clock == null ? skeletons : clock.apply(skeletons), context);
         }
-        int late = tracker.accept(sensor, clock == null ? samples : clock.apply(samples), context);
-        context.save(sensor, tracker);
-        // A sensor that is still catching up does not hold the others back.
-        awaited[index] |= late == 0;
-        sensorUntilFrame[index] = tracker.completeUntilFrame();
         advance();
         return late;
     }
 
-    /** The sensor has sent its last sample. */
-    public void end(Placement sensor, Context context) {
-        if (waits == null) {
-            leavePausing();
-            flush(sensor, false, context);
-        } else if (wants(sensor)) {
-            waits.get(sensors.indexOf(sensor)).end();
-            alignIfDue(waits, context);
+    private int track(int index, Samples samples, Context context) {
+        Placement sensor = sensors.get(index);
+        SensorTracker tracker = load(sensor, context);
+        if (!awaited[index] && completeUntilFrame != Long.MIN_VALUE) {
+            tracker.rejoinAt(completeUntilFrame);
+        }
+        int late = tracker.accept(sensor, samples, context);
+        context.save(sensor, tracker);
+        // A sensor that is still catching up does not hold the others back.
+        awaited[index] |= late == 0;
+        sensorUntilFrame[index] = tracker.completeUntilFrame();
+        return late;
+    }
+
+    private int track(int index, Skeletons skeletons, Context context) {
+        String camera = cameraAt(index);
+        CameraTracker tracker = load(camera, context);
+        tracker.rejoinAt(completeUntilFrame);
+        int late = tracker.accept(camera, skeletons, context::emit, context::warn);
+        context.save(camera, tracker);
+        sensorUntilFrame[index] = tracker.completeUntilFrame();
+        boolean abreast = late == 0 || sensorUntilFrame[index] + CAMERA_LAG_FRAMES > completeUntilFrame;
+        awaited[index] = !tracker.isLeftOut() && (awaited[index] || abreast);
+        return late;
+    }
+
+    /** The device has sent its last reading. */
+    public void end(Device device, Context context) {
+        if (wait == null) {
+            leavePaused();
+            flush(device, false, context);
+        } else if (wants(device)) {
+            wait.end(indexOf(device));
+            alignIfDue(wait, context);
         }
     }
 
-    /** Lets the others go on without a silent sensor. It rejoins with its next samples. */
-    public void stopWaitingFor(Placement sensor, Context context) {
-        if (waits == null) {
-            flush(sensor, true, context);
+    /** Lets the others go on without a silent device. It rejoins with its next readings. */
+    public void stopWaitingFor(Device device, Context context) {
+        if (wait == null) {
+            flush(device, true, context);
         }
     }
 
     /** @throws Refusal if there was nothing to track */
     public void finish(Context context) {
-        sensors.forEach(sensor -> end(sensor, context));
+        devices().forEach(device -> end(device, context));
         completeUntilFrame = Long.MAX_VALUE;
         List<SensorTracker> trackers =
                 sensors.stream().map(sensor -> load(sensor, context)).toList();
-        if (trackers.stream().noneMatch(SensorTracker::wasTracked)) {
+        List<CameraTracker> views =
+                cameras.stream().map(camera -> load(camera, context)).toList();
+        if (!cameras.isEmpty() && views.stream().noneMatch(CameraTracker::wasTracked) && sensors.isEmpty()) {
+            throw new Refusal("No camera has an unbroken run of skeletons. Check that one saw the person, and that the"
+                    + " times are in seconds, and rise at 10 Hz or more.");
+        }
+        if (trackers.stream().noneMatch(SensorTracker::wasTracked)
+                && views.stream().noneMatch(CameraTracker::wasTracked)) {
             throw new Refusal(
                     trackers.stream().anyMatch(tracker -> tracker.received() > FrameClock.RATE_HZ)
                             ? "No sensor has an unbroken run of samples. Check that the times are in seconds, and rise at 40 Hz or more."
                             : "The recording is too short: no sensor has even a third of a second of samples.");
         }
-        long lastUs = trackers.stream().mapToLong(SensorTracker::lastUs).max().orElseThrow();
+        long lastUs = Stream.concat(
+                        trackers.stream().map(SensorTracker::lastUs),
+                        views.stream().map(CameraTracker::lastUs))
+                .max(Long::compare)
+                .orElseThrow();
         for (int i = 0; i < sensors.size(); i++) {
             SensorTracker tracker = trackers.get(i);
             if (!tracker.wasTracked()) {
@@ -167,66 +236,98 @@ public final class RecordingTracker {
                 tracker.warnings(sensors.get(i), context).silent(tracker.lastUs());
             }
         }
-    }
-
-    private void alignIfDue(List<JumpWait> waiting, Context context) {
-        if (!waiting.stream().allMatch(JumpWait::isReady) && waiting.stream().noneMatch(JumpWait::isFull)) {
-            return;
-        }
-        Map<Placement, Jumps> jumps = new EnumMap<>(Placement.class);
-        for (int i = 0; i < sensors.size(); i++) {
-            Placement sensor = sensors.get(i);
-            if (waiting.get(i).isReady()) {
-                JumpScan scan = new JumpScan(sensor);
-                context.backlog(sensor).read().forEach(scan::accept);
-                Optional.ofNullable(scan.finish()).ifPresent(found -> jumps.put(sensor, found));
+        for (int i = 0; i < cameras.size(); i++) {
+            if (!views.get(i).wasTracked() && !isUnaligned(Device.ofCamera(cameras.get(i)))) {
+                views.get(i).warnings(cameras.get(i), context::warn).absent(lastUs);
             }
         }
-        if (jumps.isEmpty() && waiting.stream().anyMatch(JumpWait::isFull)) {
-            throw JumpScan.noJumps(sensors.get(0));
+    }
+
+    private void alignIfDue(ClockWait waiting, Context context) {
+        if (!waiting.isOver()) {
+            return;
         }
-        clocks = JumpAlignment.offsets(jumps);
-        waits = null;
+        Map<Device, ClockMap> clocks = waiting.align(context);
+        List<Device> devices = devices();
+        List<@Nullable ClockMap> inOrder = new ArrayList<>();
+        devices.forEach(device -> inOrder.add(clocks.get(device)));
+        clockMaps = inOrder;
+        wait = null;
         long jumpUs = clocks.values().stream()
                 .mapToLong(clock -> clock.atUs() + clock.offsetUs())
                 .min()
                 .orElse(0);
-        for (int i = 0; i < sensors.size(); i++) {
-            Placement sensor = sensors.get(i);
-            List<Samples> held = List.copyOf(context.backlog(sensor).read());
-            context.backlog(sensor).clear();
-            held.forEach(samples -> accept(sensor, samples, context));
-            if (!waiting.get(i).isReady()) {
-                load(sensor, context).warnings(sensor, context).unaligned(jumpUs);
+        for (int i = 0; i < devices.size(); i++) {
+            Device device = devices.get(i);
+            Backlog<? extends Readings> backlog =
+                    device.isCamera() ? context.backlog(cameraAt(i)) : context.backlog(sensors.get(i));
+            List<Readings> held = List.copyOf(backlog.read());
+            backlog.clear();
+            held.forEach(readings -> accept(device, readings, context));
+            if (device.isCamera() && isUnaligned(device)) {
+                load(cameraAt(i), context).warnings(cameraAt(i), context::warn).unaligned(jumpUs);
+            } else if (!device.isCamera() && !waiting.isReady(i)) {
+                load(sensors.get(i), context).warnings(sensors.get(i), context).unaligned(jumpUs);
             }
-            if (waiting.get(i).hasEnded() || !jumps.containsKey(sensor)) {
-                end(sensor, context);
+            if (waiting.hasEnded(i) || isUnaligned(device)) {
+                end(device, context);
             }
         }
     }
 
-    private void leavePausing() {
-        pausing.forEach(sensor -> awaited[sensors.indexOf(sensor)] = false);
-        pausing.clear();
+    private void leavePaused() {
+        paused.forEach(device -> awaited[indexOf(device)] = false);
+        paused.clear();
     }
 
-    private void flush(Placement sensor, boolean unexpected, Context context) {
-        int index = sensors.indexOf(sensor);
-        if (index < 0 || pausing.contains(sensor)) {
+    private void flush(Device device, boolean unexpected, Context context) {
+        int index = indexOf(device);
+        if (index < 0 || paused.contains(device)) {
             return;
         }
-        SensorTracker tracker = load(sensor, context);
-        tracker.flush(sensor, context);
-        boolean pauses = unexpected && awaited[index] && tracker.wasTracked();
+        boolean pauses = unexpected && awaited[index];
+        if (device.isCamera()) {
+            String camera = cameraAt(index);
+            CameraTracker tracker = load(camera, context);
+            pauses &= tracker.wasTracked();
+            if (pauses) {
+                tracker.warnings(camera, context::warn).silent(tracker.lastUs());
+                context.save(camera, tracker);
+            }
+        } else {
+            Placement sensor = sensors.get(index);
+            SensorTracker tracker = load(sensor, context);
+            tracker.flush(sensor, context);
+            pauses &= tracker.wasTracked();
+            if (pauses) {
+                tracker.warnings(sensor, context).silent(tracker.lastUs());
+            }
+            context.save(sensor, tracker);
+            sensorUntilFrame[index] = tracker.completeUntilFrame();
+        }
         if (pauses) {
             // If all fall silent, the one that trailed must still be in time when they resume.
-            pausing.add(sensor);
-            tracker.warnings(sensor, context).silent(tracker.lastUs());
+            paused.add(device);
         }
-        context.save(sensor, tracker);
         awaited[index] = pauses;
-        sensorUntilFrame[index] = tracker.completeUntilFrame();
         advance();
+    }
+
+    private List<Device> devices() {
+        return Stream.concat(sensors.stream().map(Device::of), cameras.stream().map(Device::ofCamera))
+                .toList();
+    }
+
+    private int indexOf(Device device) {
+        if (!device.isCamera()) {
+            return sensors.indexOf(device.sensor());
+        }
+        int index = cameras.indexOf(device.camera());
+        return index < 0 ? index : sensors.size() + index;
+    }
+
+    private String cameraAt(int index) {
+        return cameras.get(index - sensors.size());
     }
 
     private void advance() {
@@ -237,6 +338,10 @@ public final class RecordingTracker {
             fastest = Math.max(fastest, sensorUntilFrame[i]);
         }
         completeUntilFrame = Math.max(completeUntilFrame, Math.min(slowest, fastest));
+    }
+
+    private static CameraTracker load(String camera, Context context) {
+        return Objects.requireNonNullElseGet(context.load(camera), CameraTracker::new);
     }
 
     private static SensorTracker load(Placement sensor, Context context) {

@@ -1,5 +1,9 @@
 package org.gaitstream.formats.recording;
 
+import java.util.List;
+import java.util.Locale;
+import org.gaitstream.formats.text.Decimals;
+import static org.gaitstream.formats.recording.BadFileException.quote;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -23,6 +27,7 @@ final class CsvFile implements AutoCloseable {
     private final SeekableByteChannel channel;
     private final Iterator<CsvRecord> rows;
     private long line;
+    private String firstLine = "";
 
     CsvFile(Path path) {
         this.path = path;
@@ -63,6 +68,44 @@ final class CsvFile implements AutoCloseable {
         } catch (UncheckedIOException unreadable) {
             throw new BadFileException(path, Objects.requireNonNull(unreadable.getCause()));
         }
+    }
+
+    /** The first row's names, in lower case. None of the given columns may be there twice. */
+    List<String> header(List<String> columns) {
+        CsvRecord header = next();
+        if (header == null) {
+            throw bad("the file is empty.");
+        }
+        List<String> names = header.getFields().stream()
+                .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                .toList();
+        for (String column : columns) {
+            if (names.indexOf(column) != names.lastIndexOf(column)) {
+                throw badRow("the header has " + column + " twice.");
+            }
+        }
+        firstLine = String.join(",", header.getFields());
+        return names;
+    }
+
+    BadFileException lacking(List<String> columns) {
+        return badRow("the header lacks " + String.join(", ", columns) + ". The first line must name the "
+                + "columns, with commas between them, but it reads " + quote(firstLine) + ".");
+    }
+
+    void requireCells(CsvRecord row, int inHeader) {
+        if (row.getFieldCount() != inHeader) {
+            throw badRow("the row has " + row.getFieldCount() + " cells, but the header has " + inHeader + ".");
+        }
+    }
+
+    /** NaN for a hole. */
+    double number(String cell, String column) {
+        double value = Decimals.parse(cell);
+        if (Double.isNaN(value) && !cell.isEmpty() && !cell.equalsIgnoreCase("nan")) {
+            throw badRow(column + " is " + quote(cell) + ", which is not a number such as -1.25.");
+        }
+        return value;
     }
 
     /** An error in the row that was read last. */

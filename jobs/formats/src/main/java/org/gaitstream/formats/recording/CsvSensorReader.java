@@ -22,7 +22,7 @@ final class CsvSensorReader implements SensorReader {
     private static final int GYR = 4;
 
     /** Centuries, and yet less than today's date in milliseconds. */
-    private static final double LATEST_TIME_S = Limits.TIME_US / 1e6 - 1;
+    static final double LATEST_TIME_S = Limits.TIME_US / 1e6 - 1;
 
     private final CsvFile file;
     private final double rateHz;
@@ -36,24 +36,13 @@ final class CsvSensorReader implements SensorReader {
     CsvSensorReader(CsvFile file, double rateHz) {
         this.file = file;
         this.rateHz = rateHz;
-        CsvRecord header = file.next();
-        if (header == null) {
-            throw file.bad("the file is empty.");
-        }
-        cellsInRow = header.getFieldCount();
-        cellOfColumn = findColumns(header.getFields());
+        List<String> names = file.header(COLUMNS);
+        cellsInRow = names.size();
+        cellOfColumn = findColumns(names);
     }
 
-    private int[] findColumns(List<String> header) {
-        List<String> names = header.stream()
-                .map(name -> name.strip().toLowerCase(Locale.ROOT))
-                .toList();
+    private int[] findColumns(List<String> names) {
         int[] cells = COLUMNS.stream().mapToInt(names::indexOf).toArray();
-        for (String column : COLUMNS) {
-            if (names.indexOf(column) != names.lastIndexOf(column)) {
-                throw file.badRow("the header has " + column + " twice.");
-            }
-        }
         boolean magnetometer = Arrays.stream(cells, MAG, cells.length).anyMatch(cell -> cell >= 0);
         // The rate is for files with no clock. It must not overrule a clock that has another name.
         boolean clockless = !Double.isNaN(rateHz) && names.stream().noneMatch(name -> name.contains("time"));
@@ -65,8 +54,7 @@ final class CsvSensorReader implements SensorReader {
             throw file.badRow("the header lacks time_s. If the file has no clock, give rate_hz in subject.json.");
         }
         if (!missing.isEmpty()) {
-            throw file.badRow("the header lacks " + String.join(", ", missing) + ". The first line must name the "
-                    + "columns, with commas between them, but it reads " + quote(String.join(",", header)) + ".");
+            throw file.lacking(missing);
         }
         return cells;
     }
@@ -113,9 +101,7 @@ final class CsvSensorReader implements SensorReader {
     }
 
     private void parse(CsvRecord row) {
-        if (row.getFieldCount() != cellsInRow) {
-            throw file.badRow("the row has " + row.getFieldCount() + " cells, but the header has " + cellsInRow + ".");
-        }
+        file.requireCells(row, cellsInRow);
         for (int column = 0; column < values.length; column++) {
             int cell = cellOfColumn[column];
             values[column] = cell < 0 ? Double.NaN : number(row.getField(cell).strip(), column);
@@ -127,10 +113,7 @@ final class CsvSensorReader implements SensorReader {
     }
 
     private double number(String cell, int column) {
-        double value = Decimals.parse(cell);
-        if (Double.isNaN(value) && !cell.isEmpty() && !cell.equalsIgnoreCase("nan")) {
-            throw file.badRow(COLUMNS.get(column) + " is " + quote(cell) + ", which is not a number such as -1.25.");
-        }
+        double value = file.number(cell, COLUMNS.get(column));
         if (Math.abs(value) > (column == TIME ? LATEST_TIME_S : Float.MAX_VALUE)) {
             throw file.badRow(COLUMNS.get(column) + " is " + quote(cell) + ", which is too large"
                     + (column == TIME ? " for a time in seconds." : " for a reading."));

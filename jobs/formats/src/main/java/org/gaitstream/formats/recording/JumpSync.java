@@ -1,5 +1,13 @@
 package org.gaitstream.formats.recording;
 
+import java.util.Collections;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.recording.Readings;
+import org.gaitstream.core.sync.CameraAlignment;
+import org.gaitstream.core.tracking.CameraJumpScan;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,15 +39,17 @@ public final class JumpSync {
      * @throws BadFileException where a file stops making sense
      */
     public static RecordingInput aligned(RecordingInput input, Method method) {
-        Recording recording = new Recording(input.placements(), BodyMeasures.UNKNOWN);
+        Recording recording = input.recording();
         List<Placement> used = method.resolve(recording).select(recording);
-        if (used.size() < 2) {
+        List<String> cameras = method.resolve(recording).selectCameras(recording);
+        if (used.size() + cameras.size() < 2) {
             return input;
         }
         Map<Placement, Jumps> opening = new EnumMap<>(Placement.class);
         Map<Placement, Jumps> closing = new EnumMap<>(Placement.class);
         for (Placement sensor : used) {
-            JumpScan scan = scan(sensor, Objects.requireNonNull(input.sensors().get(sensor)));
+            JumpScan scan = new JumpScan(sensor);
+ read(Objects.requireNonNull(input.sensors().get(sensor)), scan::accept);
             Optional.ofNullable(scan.finish()).ifPresent(jumps -> opening.put(sensor, jumps));
             Optional.ofNullable(scan.closing()).ifPresent(jumps -> closing.put(sensor, jumps));
         }
@@ -53,30 +63,67 @@ public final class JumpSync {
         }
         Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(input.sensors());
         sensors.keySet().retainAll(used);
-        drifting.orElse(offsets).forEach((sensor, clock) -> {
+        Map<Placement, ClockMap> worn = drifting.orElse(offsets);
+ worn.forEach((sensor, clock) -> {
             Supplier<SensorReader> raw = Objects.requireNonNull(input.sensors().get(sensor));
-            sensors.put(sensor, () -> new Aligned(raw.get(), clock));
+            sensors.put(sensor, () -> new AlignedSensor(raw.get(), clock));
         });
-        return new RecordingInput(input.subject(), sensors, ignored);
-    }
 
-    private static JumpScan scan(Placement sensor, Supplier<SensorReader> file) {
-        JumpScan scan = new JumpScan(sensor);
-        try (SensorReader reader = file.get()) {
-            for (Samples samples = reader.read(PACKET_SAMPLES);
-                    samples != null;
-                    samples = reader.read(PACKET_SAMPLES)) {
-                scan.accept(samples);
+        Map<String, Jumps> seenFirst = new TreeMap<>();
+        Map<String, Jumps> seenLast = new TreeMap<>();
+        for (String camera : cameras) {
+            CameraJumpScan scan = new CameraJumpScan(CameraAlignment.partner(used));
+            read(Objects.requireNonNull(input.cameras().get(camera)), scan::accept);
+            Optional.ofNullable(scan.finish()).ifPresent(jumps -> seenFirst.put(camera, jumps));
+            Optional.ofNullable(scan.closing()).ifPresent(jumps -> seenLast.put(camera, jumps));
+        }
+        if (used.isEmpty() && seenFirst.isEmpty()) {
+            throw CameraAlignment.noJumps();
+        }
+        Map<String, ClockMap> clocks = CameraAlignment.offsets(seenFirst, opening, worn);
+        // Both sets must be measured against the same clock.
+        seenLast.keySet().retainAll(clocks.keySet());
+        if (used.isEmpty() ? seenLast.containsKey(Collections.min(clocks.keySet())) : drifting.isPresent()) {
+            CameraAlignment.offsets(seenLast, closing, worn)
+                    .forEach((camera, last) -> clocks.merge(camera, last, CameraAlignment::withDrift));
+        }
+        Map<String, Supplier<DeviceReader<Skeletons>>> views = new TreeMap<>();
+        for (String camera : cameras) {
+            Supplier<DeviceReader<Skeletons>> raw = Objects.requireNonNull(input.cameras().get(camera));
+            ClockMap clock = clocks.get(camera);
+            if (clock == null) {
+                ignored.add(CameraJumpScan.leftOut(camera));
+            } else {
+                views.put(camera, () -> new Aligned<>(raw.get(), clock::apply));
             }
         }
-        return scan;
+        if (method == Method.MULTIMODAL && views.isEmpty()) {
+            throw CameraAlignment.noJumps();
+        }
+        return new RecordingInput(input.subject(), sensors, views, ignored);
     }
 
-    private record Aligned(SensorReader raw, ClockMap clock) implements SensorReader {
+    private static <T extends Readings> void read(Supplier<? extends DeviceReader<T>> file, Consumer<T> scan) {
+        try (DeviceReader<T> reader = file.get()) {
+            for (T run = reader.read(PACKET_SAMPLES); run != null; run = reader.read(PACKET_SAMPLES)) {
+                scan.accept(run);
+            }
+        }
+    }
+
+    private static class Aligned<T extends Readings> implements DeviceReader<T> {
+        private final DeviceReader<T> raw;
+        private final UnaryOperator<T> clock;
+
+        Aligned(DeviceReader<T> raw, UnaryOperator<T> clock) {
+            this.raw = raw;
+            this.clock = clock;
+        }
+
         @Override
-        public @Nullable Samples read(int most) {
-            Samples samples = raw.read(most);
-            return samples == null ? null : clock.apply(samples);
+        public @Nullable T read(int most) {
+            T run = raw.read(most);
+            return run == null ? null : clock.apply(run);
         }
 
         @Override
@@ -87,6 +134,12 @@ public final class JumpSync {
         @Override
         public void close() {
             raw.close();
+        }
+    }
+
+    private static final class AlignedSensor extends Aligned<Samples> implements SensorReader {
+        AlignedSensor(SensorReader raw, ClockMap clock) {
+            super(raw, clock::apply);
         }
     }
 }

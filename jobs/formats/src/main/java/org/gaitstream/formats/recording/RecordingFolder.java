@@ -1,5 +1,9 @@
 package org.gaitstream.formats.recording;
 
+import java.util.Objects;
+import org.gaitstream.core.recording.Skeletons;
+import java.util.TreeMap;
+import org.gaitstream.schemas.Limits;
 import static org.gaitstream.formats.recording.BadFileException.quote;
 
 import java.io.IOException;
@@ -62,8 +66,10 @@ public final class RecordingFolder {
                 sensorFiles.putIfAbsent(placement, file);
             }
         }
-        if (sensorFiles.isEmpty()) {
-            throw new BadFileException(folder, whyEmpty());
+        Map<String, Supplier<DeviceReader<Skeletons>>> cameras = cameras(Set.copyOf(sensorFiles.values()));
+        if (sensorFiles.isEmpty() && cameras.isEmpty()) {
+            throw new BadFileException(folder, "no sensor's file is here. Name each <placement>.csv, or list them under \"sensors\" in "
+                        + "subject.json. The placements are " + PLACEMENTS + ". A depth camera's is camera_<id>.csv.");
         }
         Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(Placement.class);
         sensorFiles.forEach((placement, file) -> sensors.put(placement, () -> SensorFiles.open(file, rateHz)));
@@ -72,22 +78,11 @@ public final class RecordingFolder {
             ignored.add("The key " + quote(key) + " in subject.json was ignored. If it is misspelt, the keys are "
                     + String.join(", ", SubjectFile.KEYS) + ".");
         }
-        return new RecordingInput(description.subject(defaultId), sensors, ignored);
-    }
-
-    private String whyEmpty() {
-        return cameras().isEmpty()
-                ? "no sensor's file is here. Name each <placement>.csv, or list them under \"sensors\" in "
-                        + "subject.json. The placements are " + PLACEMENTS + "."
-                : "it holds only camera files, and this version analyses only body-worn sensors.";
+        return new RecordingInput(description.subject(defaultId), sensors, cameras, ignored);
     }
 
     private List<String> ignoredFiles(Set<Path> used, double rateHz) {
         List<String> ignored = new ArrayList<>();
-        if (!cameras().isEmpty()) {
-            ignored.add("This version does not analyse cameras, so the results come from the body-worn sensors alone. "
-                    + "Not read: " + String.join(", ", cameras()) + ".");
-        }
         for (Path file : files) {
             boolean candidate = !used.contains(file) && lowerName(file).endsWith(".csv") && Files.isRegularFile(file);
             if (candidate && SensorFiles.holdsSamples(file, rateHz)) {
@@ -98,11 +93,21 @@ public final class RecordingFolder {
         return ignored;
     }
 
-    private List<String> cameras() {
-        return files.stream()
-                .filter(file -> lowerName(file).matches("camera_.+\\.csv"))
-                .map(file -> quote(file.getFileName().toString()))
-                .toList();
+    private Map<String, Supplier<DeviceReader<Skeletons>>> cameras(Set<Path> sensorFiles) {
+        Map<String, Supplier<DeviceReader<Skeletons>>> cameras = new TreeMap<>();
+        for (Path file : files) {
+            String name = lowerName(file);
+            if (name.matches("camera_.+\\.csv") && !sensorFiles.contains(file)) {
+                Path only = Objects.requireNonNull(find(name));
+                String id = name.substring("camera_".length(), name.length() - ".csv".length());
+                cameras.put(Ids.from(id), () -> CsvCameraReader.open(only));
+            }
+        }
+        if (cameras.size() > Limits.CAMERAS_PER_RECORDING) {
+            throw new BadFileException(
+                    folder, "it has " + cameras.size() + " cameras' files, and the limit is " + Limits.CAMERAS_PER_RECORDING + ".");
+        }
+        return cameras;
     }
 
     private @Nullable Path find(String name) {

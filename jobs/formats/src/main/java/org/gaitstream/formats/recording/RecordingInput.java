@@ -1,5 +1,8 @@
 package org.gaitstream.formats.recording;
 
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -9,11 +12,28 @@ import org.gaitstream.core.body.Placement;
  * A recording that can be read any number of times, wherever it comes from.
  *
  * @param sensors opens each sensor's samples at their start
+ * @param cameras opens each camera's skeletons at their start, by its id
  * @param ignored a sentence for the user about each thing that they may expect us to have read
  */
-public record RecordingInput(Subject subject, Map<Placement, Supplier<SensorReader>> sensors, List<String> ignored) {
+public record RecordingInput(
+        Subject subject,
+        Map<Placement, Supplier<SensorReader>> sensors,
+        Map<String, Supplier<DeviceReader<Skeletons>>> cameras,
+        List<String> ignored) {
     /** The placements, in a fixed order. */
     public List<Placement> placements() {
         return sensors.keySet().stream().sorted().toList();
+    }
+
+    public Recording recording() {
+        return new Recording(placements(), subject.body(), List.copyOf(cameras.keySet()));
+    }
+
+    /** Without the cameras if the method has no use for them, so that their files are not read. */
+    public RecordingInput readBy(Method method) {
+        if (cameras.isEmpty() || method.resolve(recording()) == Method.MULTIMODAL || sensors.isEmpty()) {
+            return this;
+        }
+        return new RecordingInput(subject, sensors, Map.of(), ignored);
     }
 }

@@ -1,5 +1,9 @@
 package org.gaitstream.formats.recording;
 
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.body.KinectJoint;
+import org.gaitstream.core.frames.CameraTrack;
+import org.gaitstream.core.geometry.Vec3;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +32,28 @@ public final class RecordingWriter {
         keys.put("hip_width_m", body.hipWidthM());
         keys.values().removeIf(value -> value.equals(Double.NaN));
         Json.write(folder.resolve(SubjectFile.NAME), keys);
+    }
+
+    /** Only joints that are tracked or inferred get a row, and the base of the spine, which shows that time goes on. */
+    public static void append(Path folder, String camera, Skeletons skeletons, boolean v1Names) throws IOException {
+        Path file = folder.resolve("camera_" + camera + ".csv");
+        Rows rows = Files.exists(file) ? new Rows() : Rows.header(CsvCameraReader.COLUMNS);
+        for (int i = 0; i < skeletons.count(); i++) {
+            for (KinectJoint joint : KinectJoint.ALL) {
+                int state = skeletons.state(i, joint);
+                if (state != CameraTrack.NOT_TRACKED || joint == KinectJoint.SPINE_BASE) {
+                    Vec3 positionM = skeletons.positionM(i, joint);
+                    rows.seconds(skeletons.timeUs()[i]);
+                    rows.text(v1Names ? joint.v1Label() : joint.label());
+                    rows.number(positionM.x(), DECIMALS);
+                    rows.number(positionM.y(), DECIMALS);
+                    rows.number(positionM.z(), DECIMALS);
+                    rows.text(CsvCameraReader.STATES.get(state));
+                    rows.endRow();
+                }
+            }
+        }
+        rows.appendTo(file);
     }
 
     /** A sensor's samples must all have the magnetic field, or all lack it. */

@@ -1,5 +1,11 @@
 package org.gaitstream.formats.recording;
 
+import org.gaitstream.core.body.KinectJoint;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.recording.Readings;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.schemas.Topic;
+import org.gaitstream.schemas.CameraPacket;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,20 +27,22 @@ import org.gaitstream.schemas.SamplePacket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recording as the records of the samples topic: its start, its sensors' packets interleaved in time, and its end.
+ * A recording as the records of the input topics: its start, its devices' packets interleaved in time, and its end.
  * A bad file ends it early, with the cause in the end record.
  */
 public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
     /** How a recording is sent. */
     public enum Pace {
         /** As fast as it can be read, in packets large enough to make their overhead small. */
-        UPLOAD(200),
+        UPLOAD(200, 60),
         /** As a device would, several packets a second. The caller keeps the time. */
-        LIVE(25);
+        LIVE(25, 8);
 
         private final int packetSamples;
+        private final int packetSkeletons;
 
-        Pace(int packetSamples) {
+        Pace(int packetSamples, int packetSkeletons) {
+ this.packetSkeletons = packetSkeletons;
             this.packetSamples = packetSamples;
         }
     }
@@ -42,9 +50,10 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
     private final RecordingInput input;
     private final String recording;
     private final Pace pace;
-    private final List<SensorReader> readers = new ArrayList<>();
-    private final List<SensorFeed> feeds = new ArrayList<>();
+    private final List<DeviceReader<?>> readers = new ArrayList<>();
+    private final List<DeviceFeed<?>> feeds = new ArrayList<>();
     private final Map<String, Long> lastSequences = new TreeMap<>();
+    private final Map<String, Long> lastCameraSequences = new TreeMap<>();
     private long startUs;
     private boolean started;
     private boolean ended;
@@ -55,6 +64,15 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         this.input = input;
         this.recording = recording;
         this.pace = pace;
+    }
+
+    /** Where one of its records belongs. */
+    public static Topic topicOf(SpecificRecord record) {
+        return record instanceof CameraPacket ? Topic.CAMERAS : Topic.SAMPLES;
+    }
+
+    public boolean hasCameras() {
+        return !input.cameras().isEmpty();
     }
 
     public String subject() {
@@ -80,7 +98,7 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
             openFeeds();
             return start();
         }
-        SensorFeed feed = earliestFeed();
+        DeviceFeed<?> feed = earliestFeed();
         if (feed != null) {
             try {
                 return packet(feed);
@@ -90,12 +108,12 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         }
         ended = true;
         close();
-        return new RecordingEnd(input.subject().id(), recording, lastSequences, Map.of(), error);
+        return new RecordingEnd(input.subject().id(), recording, lastSequences, lastCameraSequences, error);
     }
 
     /** About how long after the recording's start the next record was measured. */
     public long dueUs() {
-        SensorFeed feed = earliestFeed();
+        DeviceFeed<?> feed = earliestFeed();
         return feed == null ? 0 : feed.positionUs() - startUs;
     }
 
@@ -103,7 +121,7 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
     public double shareRead() {
         return ended
                 ? 1
-                : feeds.stream().mapToDouble(SensorFeed::shareRead).average().orElse(0);
+                : feeds.stream().mapToDouble(DeviceFeed::shareRead).average().orElse(0);
     }
 
     /** Why the recording ended early, if it did. */
@@ -117,20 +135,26 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
                 SensorReader reader =
                         Objects.requireNonNull(input.sensors().get(sensor)).get();
                 readers.add(reader);
-                feeds.add(new SensorFeed(sensor, reader, pace.packetSamples));
+                feeds.add(new DeviceFeed<>(Device.of(sensor), reader, pace.packetSamples));
+            }
+            for (String camera : input.recording().cameras()) {
+                DeviceReader<Skeletons> reader = Objects.requireNonNull(input.cameras().get(camera)).get();
+                readers.add(reader);
+                feeds.add(new DeviceFeed<>(Device.ofCamera(camera), reader, pace.packetSkeletons));
+                lastCameraSequences.put(camera, -1L);
             }
         } catch (BadFileException bad) {
             error = bad.getMessage();
         }
-        startUs = feeds.stream().mapToLong(SensorFeed::startUs).min().orElse(0);
+        startUs = feeds.stream().filter(feed -> !feed.isDone()).mapToLong(DeviceFeed::startUs).min().orElse(0);
     }
 
-    private @Nullable SensorFeed earliestFeed() {
+    private @Nullable DeviceFeed<?> earliestFeed() {
         return error != null
                 ? null
                 : feeds.stream()
                         .filter(feed -> !feed.isDone())
-                        .min(Comparator.comparingLong(SensorFeed::positionUs))
+                        .min(Comparator.comparingLong(DeviceFeed::positionUs))
                         .orElse(null);
     }
 
@@ -142,7 +166,7 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         start.setSubject(input.subject().id());
         start.setRecording(recording);
         start.setSensors(input.placements().stream().map(Placement::label).toList());
-        start.setCameras(List.of());
+        start.setCameras(input.recording().cameras());
         start.setUpload(pace == Pace.UPLOAD);
         start.setHeightM(measured(body.heightM()));
         start.setThighM(measured(body.thighM()));
@@ -162,14 +186,29 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         return Double.isNaN(lengthM) ? null : lengthM;
     }
 
-    private SamplePacket packet(SensorFeed feed) {
+    private SpecificRecord packet(DeviceFeed<?> feed) {
         long sequence = feed.sequence();
-        Samples samples = feed.take();
-        lastSequences.put(feed.sensor().label(), sequence);
+        Readings readings = feed.take();
+        if (readings instanceof Skeletons skeletons) {
+            String camera = Objects.requireNonNull(feed.device().camera());
+            lastCameraSequences.put(camera, sequence);
+            return new CameraPacket(
+                    input.subject().id(),
+                    recording,
+                    camera,
+                    sequence,
+                    PrimitiveLists.of(skeletons.timeUs()),
+                    KinectJoint.ALL.stream().map(KinectJoint::label).toList(),
+                    PrimitiveLists.of(skeletons.positionsM()),
+                    PrimitiveLists.of(skeletons.states()),
+                    feed.isDone());
+        }
+        Samples samples = (Samples) readings;
+        lastSequences.put(feed.device().label(), sequence);
         return new SamplePacket(
                 input.subject().id(),
                 recording,
-                feed.sensor().label(),
+                feed.device().label(),
                 sequence,
                 PrimitiveLists.of(samples.timeUs()),
                 PrimitiveLists.of(samples.acc()),
@@ -180,7 +219,7 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
 
     @Override
     public void close() {
-        readers.forEach(SensorReader::close);
+        readers.forEach(DeviceReader::close);
         readers.clear();
         feeds.clear();
     }

@@ -1,5 +1,7 @@
 package org.gaitstream.formats.recording;
 
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -9,10 +11,10 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Samples;
 
 /**
- * One sensor's packets, read a little ahead, to know which is the last and how far the sensor has come. That decides
+ * One device's packets, read a little ahead, to know which is the last and how far the device has come. That decides
  * only when a packet is sent: a sensor that a stray time held back would leave the others piling up in the job.
  */
-final class SensorFeed {
+final class DeviceFeed<T extends Readings> {
     /** The median of so many times is not swayed by a few stray ones. */
     private static final int MEDIAN_SAMPLES = 33;
 
@@ -22,10 +24,10 @@ final class SensorFeed {
     /** A leap is believed if the clock has not come back after so many samples. */
     private static final int LONGEST_STRAY_SAMPLES = 2000;
 
-    private final Placement sensor;
-    private final SensorReader reader;
+    private final Device device;
+    private final DeviceReader<T> reader;
     private final int packetSamples;
-    private final Deque<Samples> ahead = new ArrayDeque<>();
+    private final Deque<T> ahead = new ArrayDeque<>();
     private final long startUs;
     private int samplesAhead;
     private boolean exhausted;
@@ -33,8 +35,8 @@ final class SensorFeed {
     private long resetsUs;
     private long clockUs;
 
-    SensorFeed(Placement sensor, SensorReader reader, int packetSamples) {
-        this.sensor = sensor;
+    DeviceFeed(Device device, DeviceReader<T> reader, int packetSamples) {
+        this.device = device;
         this.reader = reader;
         this.packetSamples = packetSamples;
         readAhead(MEDIAN_SAMPLES);
@@ -46,8 +48,8 @@ final class SensorFeed {
                 .orElse(0);
     }
 
-    Placement sensor() {
-        return sensor;
+    Device device() {
+        return device;
     }
 
     boolean isDone() {
@@ -73,8 +75,8 @@ final class SensorFeed {
         return isDone() ? 1 : reader.shareRead();
     }
 
-    Samples take() {
-        Samples packet = ahead.remove();
+    T take() {
+        T packet = ahead.remove();
         samplesAhead -= packet.count();
         sequence++;
         readAhead(MEDIAN_SAMPLES);
@@ -98,7 +100,7 @@ final class SensorFeed {
 
     private void readAhead(int samples) {
         while (!exhausted && samplesAhead < samples) {
-            Samples packet = reader.read(packetSamples);
+            T packet = reader.read(packetSamples);
             if (packet == null) {
                 exhausted = true;
             } else {
@@ -108,7 +110,7 @@ final class SensorFeed {
         }
     }
 
-    private static long[] sortedTimesUs(Iterator<Samples> packets) {
+    private static long[] sortedTimesUs(Iterator<? extends Readings> packets) {
         LongStream.Builder timesUs = LongStream.builder();
         for (int count = 0; count < MEDIAN_SAMPLES && packets.hasNext(); ) {
             long[] packet = packets.next().timeUs();

@@ -1,0 +1,96 @@
+package org.gaitstream.core.frames;
+
+import static org.gaitstream.core.frames.CameraTrack.JOINTS;
+import static org.gaitstream.core.frames.CameraTrack.NOT_TRACKED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.gaitstream.core.body.KinectJoint;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.recording.Skeletons;
+
+/** Resamples one camera's skeletons onto the grid. It is flushed before state is saved, so it is never state itself. */
+public final class CameraTrackWriter {
+    /** Faster than a sprinter's foot, so the camera has changed its mind, or its person. */
+    private static final double FASTEST_MPS = 20;
+
+    private final String camera;
+    private final Consumer<CameraTrack> out;
+    private final List<CameraTrack> run = new ArrayList<>();
+
+    public CameraTrackWriter(String camera, Consumer<CameraTrack> out) {
+        this.camera = camera;
+        this.out = out;
+    }
+
+    /** The frames after one single skeleton, up to the next. A joint that either lacks is not tracked between them. */
+    public void add(Skeletons before, Skeletons after) {
+        long fromUs = before.timeUs()[0];
+        long toUs = after.timeUs()[0];
+        long first = FrameClock.frameAtOrAfter(fromUs + 1);
+        int count = (int) (FrameClock.frameAtOrAfter(toUs + 1) - first);
+        if (count == 0) {
+            return;
+        }
+        CameraTrack piece = CameraTrack.empty(camera, first, count);
+        boolean legsSwapped = areSwapped(before, after, true);
+        boolean armsSwapped = areSwapped(before, after, false);
+        boolean seen = false;
+        for (KinectJoint joint : KinectJoint.ALL) {
+            int state = Math.min(before.state(0, joint), after.state(0, joint));
+            if (state == NOT_TRACKED) {
+                continue;
+            }
+            seen = true;
+            Vec3 fromM = before.positionM(0, joint);
+            Vec3 toM = after.positionM(0, joint);
+            boolean leaps = (joint != joint.opposite() && (isOfLeg(joint) ? legsSwapped : armsSwapped))
+                    || toM.minus(fromM).norm() > FASTEST_MPS * 1e-6 * (double) (toUs - fromUs);
+            for (int i = 0; i < count; i++) {
+                double share = (double) (FrameClock.timeUs(first + i) - fromUs) / (double) (toUs - fromUs);
+                int at = i * JOINTS + joint.ordinal();
+                piece.states()[at] = (byte) state;
+                fromM.towards(toM, leaps ? Math.rint(share) : share).copyTo(piece.positionsM(), 3 * at);
+            }
+        }
+        if (seen) {
+            if (!run.isEmpty() && run.get(run.size() - 1).endFrame() != first) {
+                flush();
+            }
+            run.add(piece);
+        }
+    }
+
+    public void flush() {
+        if (!run.isEmpty()) {
+            long first = run.get(0).firstFrame();
+            CameraTrack whole = CameraTrack.empty(
+                    camera, first, (int) (run.get(run.size() - 1).endFrame() - first));
+            run.forEach(piece -> piece.copyInto(whole));
+            run.clear();
+            out.accept(whole);
+        }
+    }
+
+    /** Whether a pair of limbs has moved less if left and right are taken to have changed places. */
+    private static boolean areSwapped(Skeletons before, Skeletons after, boolean legs) {
+        double keptM = 0;
+        double crossedM = 0;
+        for (KinectJoint joint : KinectJoint.ALL) {
+            if (isOfLeg(joint) == legs
+                    && before.state(0, joint) != NOT_TRACKED
+                    && after.state(0, joint) != NOT_TRACKED
+                    && after.state(0, joint.opposite()) != NOT_TRACKED) {
+                Vec3 fromM = before.positionM(0, joint);
+                keptM += after.positionM(0, joint).minus(fromM).norm();
+                crossedM += after.positionM(0, joint.opposite()).minus(fromM).norm();
+            }
+        }
+        return crossedM < keptM;
+    }
+
+    private static boolean isOfLeg(KinectJoint joint) {
+        return joint.compareTo(KinectJoint.HIP_LEFT) >= 0 && joint.compareTo(KinectJoint.FOOT_RIGHT) <= 0;
+    }
+}
