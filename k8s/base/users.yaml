@@ -12,6 +12,8 @@ spec:
     acls:
       - resource: {type: topic, name: gaitstream.samples}
         operations: [Read]
+      - resource: {type: topic, name: gaitstream.cameras}
+        operations: [Read]
       - resource: {type: topic, name: gaitstream.poses}
         operations: [Write]
       - resource: {type: topic, name: gaitstream.strides}
@@ -49,8 +51,10 @@ spec:
     acls:
       - resource: {type: topic, name: gaitstream.samples}
         operations: [Write]
+      - resource: {type: topic, name: gaitstream.cameras}
+        operations: [Write]
 ---
-# For whatever stores the results. It cannot read the samples, or the rejects, which hold raw records.
+# For whatever stores the results. It cannot read the input, or the rejects, which hold raw records.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
 metadata:

@@ -38,11 +38,10 @@ final class AnalysisOptions {
     /** Whole recordings are aligned before they are sent, since only their end shows the drift. */
     List<Source> aligned(List<Source> sources) {
         Settings asked = shared.settings();
-        return asked.sync() == Sync.CLOCK
-                ? sources
-                : sources.stream()
-                        .map(source -> source.alignedByJumps(asked.method()))
-                        .toList();
+        return sources.stream()
+                .map(source -> source.readBy(asked.method()))
+                .map(source -> asked.sync() == Sync.CLOCK ? source : source.alignedByJumps(asked.method()))
+                .toList();
     }
 
     /** A subject is the unit of work, so more threads than recordings would idle. */

@@ -4,7 +4,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.pipeline.Feed;
 import org.gaitstream.pipeline.InputRecord;
-import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,14 @@ final class ReplayFeed implements Feed {
             return null;
         }
         SpecificRecord record = replay.next();
- byte[] value = CODEC.get().encode(record);
-        return new InputRecord(WireCodec.key(replay.subject()), value, 0, Replay.topicOf(record).label(), 0, offset++);
+        byte[] value = CODEC.get().encode(record);
+        return new InputRecord(
+                WireCodec.key(replay.subject()),
+                value,
+                0,
+                Replay.topicOf(record).label(),
+                0,
+                offset++);
     }
 
     synchronized double shareRead() {

@@ -40,7 +40,8 @@ final class SendOptions {
             return ExitCode.USAGE;
         }
         // A sender need have no right to see the results' topics.
-        Topics.ensure(connection, List.of(Topic.SAMPLES));
+        List<Topic> topics = replays.stream().anyMatch(Replay::hasCameras) ? Topic.inputs() : List.of(Topic.SAMPLES);
+        Topics.ensure(connection, topics);
         Sender.Totals sent;
         try (Sender sender = new Sender(connection)) {
             sent = realTime ? sender.play(replays, err) : sender.upload(replays, err);
@@ -54,7 +55,10 @@ final class SendOptions {
                 err.println(replay.recording() + ": refused: " + replay.error());
             }
         }
-        out.println("Sent " + sent + " to " + Topic.SAMPLES.withPrefix(kafka.topicPrefix()) + ".");
+        List<String> names = topics.stream()
+                .map(topic -> topic.withPrefix(kafka.topicPrefix()))
+                .toList();
+        out.println("Sent " + sent + " to " + String.join(" and ", names) + ".");
         return whole == sources.size() ? ExitCode.OK : ExitCode.USAGE;
     }
 }

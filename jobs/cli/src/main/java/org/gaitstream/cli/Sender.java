@@ -1,6 +1,5 @@
 package org.gaitstream.cli;
 
-import org.gaitstream.schemas.CameraPacket;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,8 +20,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.gaitstream.formats.recording.Ids;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.pipeline.Connection;
+import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.SamplePacket;
-import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +128,11 @@ final class Sender implements AutoCloseable {
             samples += packet.getTimeUs().size();
         }
         producer.send(
-                new ProducerRecord<>(Replay.topicOf(record).withPrefix(topicPrefix), WireCodec.key(replay.subject()), codec.encode(record)), (sent, error) -> {
+                new ProducerRecord<>(
+                        Replay.topicOf(record).withPrefix(topicPrefix),
+                        WireCodec.key(replay.subject()),
+                        codec.encode(record)),
+                (sent, error) -> {
                     if (error != null) {
                         failure = error;
                     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gaitstream.formats.results.Staging;
+import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -28,6 +29,9 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     Crowd crowd = new Crowd();
 
+    @Option(names = "--cameras", paramLabel = "N", description = "Also film each person with so many depth cameras.")
+    int cameras;
+
     @Option(names = "--out", paramLabel = "DIR", description = "Gets a folder for each person.")
     @Nullable
     Path out;
@@ -41,15 +45,21 @@ final class SimulateCommand extends Subcommand {
             if (!sending.kafka.namesBrokers()) {
                 throw new UserError("Give --out DIR for folders, or --bootstrap-servers HOST:PORT for Kafka.");
             }
-            return sending.send(
-                    crowd.people().stream().map(SimulatedPerson::source).toList(), out(), err());
+            return sending.send(people().stream().map(SimulatedPerson::source).toList(), out(), err());
         }
         if (Stream.of("--bootstrap-servers", "--topic-prefix", "--kafka", "--real-time")
                 .anyMatch(this::wasGiven)) {
             throw new UserError("--out writes folders, so it cannot go with the options for Kafka.");
         }
-        write(crowd.people(), out, cleanup);
+        write(people(), out, cleanup);
         return ExitCode.OK;
+    }
+
+    private List<SimulatedPerson> people() {
+        if (cameras < 0 || cameras > Limits.CAMERAS_PER_RECORDING) {
+            throw new UserError("--cameras takes 0 to " + Limits.CAMERAS_PER_RECORDING + ", not " + cameras + ".");
+        }
+        return crowd.people().stream().map(person -> person.filmed(cameras)).toList();
     }
 
     private void write(List<SimulatedPerson> people, Path parent, Cleanup cleanup) throws Exception {

@@ -16,9 +16,11 @@ import org.gaitstream.core.body.Point;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.formats.recording.RecordingWriter;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
+import org.gaitstream.simulator.Camera;
 import org.gaitstream.simulator.Simulation;
 import org.gaitstream.simulator.TruePose;
 import org.gaitstream.simulator.TrueStride;
@@ -55,6 +57,10 @@ final class SimulatedFolder {
                     .samples((double) fromS, (double) (fromS + SPAN_S))
                     .entrySet()) {
                 RecordingWriter.append(folder, sensor.getKey(), sensor.getValue());
+            }
+            for (Camera camera : simulation.cameras()) {
+                Skeletons skeletons = simulation.skeletons(camera, (double) fromS, (double) (fromS + SPAN_S));
+                RecordingWriter.append(folder, camera.id(), skeletons, camera.v1());
             }
             writePoses(fromS);
             progress.accept(fromS / simulation.durationS());

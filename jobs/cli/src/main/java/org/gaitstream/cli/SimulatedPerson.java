@@ -10,9 +10,12 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.formats.recording.DeviceReader;
 import org.gaitstream.formats.recording.RecordingInput;
 import org.gaitstream.formats.recording.SensorReader;
 import org.gaitstream.formats.recording.Subject;
+import org.gaitstream.simulator.Camera;
 import org.gaitstream.simulator.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,10 @@ record SimulatedPerson(
         this(name, activity, simulation, null);
     }
 
+    SimulatedPerson filmed(int cameras) {
+        return cameras == 0 ? this : new SimulatedPerson(name, activity, simulation.withCameras(cameras), start);
+    }
+
     Source source() {
         return new Source(name, "a simulated person who " + activity, this::input);
     }
@@ -43,6 +50,8 @@ record SimulatedPerson(
         for (Placement sensor : simulation.recording().sensors()) {
             sensors.put(sensor, () -> new Reader(simulation, spans, sensor));
         }
+        Map<String, Supplier<DeviceReader<Skeletons>>> cameras = new TreeMap<>();
+        simulation.cameras().forEach(camera -> cameras.put(camera.id(), () -> new Film(simulation, camera)));
         return new RecordingInput(
                 new Subject(
                         name,
@@ -50,8 +59,33 @@ record SimulatedPerson(
                         start == null ? null : start.toInstant(),
                         start == null ? null : start.getZone()),
                 sensors,
-                Map.of(),
+                cameras,
                 List.of());
+    }
+
+    private static final class Film implements DeviceReader<Skeletons> {
+        private final Simulation simulation;
+        private final Camera camera;
+        private double fromS;
+
+        Film(Simulation simulation, Camera camera) {
+            this.simulation = simulation;
+            this.camera = camera;
+        }
+
+        @Override
+        public @Nullable Skeletons read(int most) {
+            // Half a frame short, so that rounding never lets one more in.
+            double toS = fromS + (most - 0.5) / camera.rateHz();
+            Skeletons skeletons = simulation.skeletons(camera, fromS, toS);
+            fromS = toS;
+            return skeletons.count() > 0 ? skeletons : fromS < simulation.durationS() ? read(most) : null;
+        }
+
+        @Override
+        public double shareRead() {
+            return Math.min(1, fromS / simulation.durationS());
+        }
     }
 
     private static final class Reader implements SensorReader {

@@ -33,6 +33,10 @@ record Source(String name, String caption, Supplier<RecordingInput> input) {
         return new Source(name, "", () -> RecordingFolder.open(folder, Ids.from(name)));
     }
 
+    Source readBy(Method method) {
+        return new Source(name, caption, () -> input.get().readBy(method));
+    }
+
     Source alignedByJumps(Method method) {
         return new Source(name, caption, () -> {
             try {

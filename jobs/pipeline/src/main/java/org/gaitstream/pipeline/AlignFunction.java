@@ -1,10 +1,10 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.frames.CameraTrack;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.streaming.api.functions.windowing.WindowFunction;
 import org.apache.flink.util.Collector;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 
@@ -20,8 +20,8 @@ final class AlignFunction implements WindowFunction<Piece, Step, String, FrameWi
             if (piece.track() != null) {
                 tracks.add(piece.track());
             } else if (piece.view() != null) {
- views.add(piece.view());
- } else if (piece.notice() != null) {
+                views.add(piece.view());
+            } else if (piece.notice() != null) {
                 out.collect(new Step(subject, window.recording(), null, piece.notice()));
             }
         }

@@ -20,7 +20,8 @@ final class CameraPackets {
         int count = packet.getTimeUs().size();
         if (count > Limits.SKELETONS_PER_PACKET) {
             throw new Bad(
-                    Reason.OVERSIZED, "the packet has " + count + " frames; the limit is " + Limits.SKELETONS_PER_PACKET);
+                    Reason.OVERSIZED,
+                    "the packet has " + count + " frames; the limit is " + Limits.SKELETONS_PER_PACKET);
         }
         List<KinectJoint> joints = joints(packet.getJoints());
         requireSize("states", packet.getStates(), count * joints.size());
@@ -66,7 +67,9 @@ final class CameraPackets {
 
     private static void requireSize(String name, List<?> values, int needed) throws Bad {
         if (values.size() != needed) {
-            throw new Bad(Reason.INVALID, name + " has " + values.size() + " values, but its frames and joints need " + needed);
+            throw new Bad(
+                    Reason.INVALID,
+                    name + " has " + values.size() + " values, but its frames and joints need " + needed);
         }
     }
 }

@@ -24,7 +24,8 @@ final class EarlyPackets {
     /** Gives whether there was room for it. */
     boolean hold(String recording, InputRecord packet, long nowMs) {
         List<String> recordings = queues.keys();
-        long bytes = recordings.stream().mapToLong(other -> queue(other).bytes()).sum();
+        long bytes =
+                recordings.stream().mapToLong(other -> queue(other).bytes()).sum();
         boolean known = recordings.contains(recording);
         if (bytes + packet.valueBytes() > patience.heldBytes()
                 || (!known && recordings.size() >= TrackFunction.OPEN_RECORDINGS_PER_SUBJECT)) {

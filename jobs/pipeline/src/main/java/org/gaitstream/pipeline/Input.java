@@ -1,10 +1,8 @@
 package org.gaitstream.pipeline;
 
+import java.util.Map;
 import org.gaitstream.core.recording.Device;
 import org.gaitstream.core.recording.Readings;
-import java.util.Map;
-import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.recording.Samples;
 import org.jspecify.annotations.Nullable;
 
 /** What an input record means. */

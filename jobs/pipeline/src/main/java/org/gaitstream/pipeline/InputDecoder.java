@@ -1,28 +1,24 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Device;
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.schemas.CameraPacket;
-import java.util.HashMap;
-import org.gaitstream.core.body.KinectJoint;
-import org.gaitstream.core.frames.CameraTrack;
-import org.gaitstream.core.geometry.Vec3;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Device;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.pipeline.Rejection.Reason;
+import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.Limits;
 import org.gaitstream.schemas.PrimitiveLists;
 import org.gaitstream.schemas.RecordingEnd;
@@ -215,11 +211,11 @@ final class InputDecoder {
                     length("hip_width_m", start.getHipWidthM()));
             requireZone(start.getTimeZone());
             Opening opening = new Opening(
-                    new Recording(sensors, body, start.getCameras()), start.getClockZeroUtcUs(), start.getTimeZone(), input.appendTimeMs());
-            return new Input.Start(
-                    start.getRecording(),
-                    opening,
-                    start.getUpload());
+                    new Recording(sensors, body, start.getCameras()),
+                    start.getClockZeroUtcUs(),
+                    start.getTimeZone(),
+                    input.appendTimeMs());
+            return new Input.Start(start.getRecording(), opening, start.getUpload());
         } catch (Bad bad) {
             return new Input.BadStart(start.getRecording(), bad.of(input));
         }

@@ -1,10 +1,9 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Method;
-import org.gaitstream.core.recording.Device;
 import java.util.ArrayList;
 import java.util.List;
-import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.tracking.RecordingTracker;
 import org.jspecify.annotations.Nullable;
 

@@ -63,7 +63,9 @@ final class KafkaJob {
         return KafkaSource.<InputRecord>builder()
                 .setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed")
                 .setProperties(connection.clientProperties(defaults))
-                .setTopics(Topic.inputs().stream().map(topic -> topic.withPrefix(connection.topicPrefix())).toList())
+                .setTopics(Topic.inputs().stream()
+                        .map(topic -> topic.withPrefix(connection.topicPrefix()))
+                        .toList())
                 // Without its state the job needs every open recording's start, so committed offsets are of no use.
                 .setStartingOffsets(OffsetsInitializer.earliest())
                 .setDeserializer(new FromKafka());

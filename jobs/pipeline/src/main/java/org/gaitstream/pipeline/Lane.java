@@ -1,8 +1,8 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Device;
 import org.jspecify.annotations.Nullable;
-import org.gaitstream.core.body.Placement;
 
 /** Where one device's packets stand. Times are on the recording's {@link Intake#activeMs} clock. */
 final class Lane {

@@ -1,7 +1,7 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.frames.CameraTrack;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.pipeline.serialization.ByNameType;
 import org.jspecify.annotations.Nullable;

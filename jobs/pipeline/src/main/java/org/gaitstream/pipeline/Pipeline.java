@@ -1,6 +1,5 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.tracking.CameraTracker;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -9,6 +8,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamUtils;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.tracking.CameraTracker;
 import org.gaitstream.core.tracking.SensorTracker;
 import org.gaitstream.pipeline.serialization.ByNameType;
 

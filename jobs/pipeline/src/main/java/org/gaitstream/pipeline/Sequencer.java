@@ -1,17 +1,16 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Device;
-import org.gaitstream.core.recording.Readings;
-import org.gaitstream.core.recording.Sync;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Refusal;
-import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Sync;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.tracking.RecordingTracker;
 import org.gaitstream.pipeline.Lane.Phase;
@@ -118,7 +117,8 @@ final class Sequencer {
         intake.endSeen = true;
         for (Lane lane : intake.lanes) {
             // A camera's packets may still be on their way, so one that is not named ends with its own last packet.
-            if (!lane.isFinished() && (!lane.device().isCamera() || end.lastSequences().containsKey(lane.device()))) {
+            if (!lane.isFinished()
+                    && (!lane.device().isCamera() || end.lastSequences().containsKey(lane.device()))) {
                 long declared = lane.lastSequence == Lane.OPEN_ENDED ? -1 : lane.lastSequence;
                 lane.endAt(end.lastSequences().getOrDefault(lane.device(), declared));
             }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
@@ -28,9 +27,7 @@ public final class Topics {
 
     /** Creates the missing topics, with the broker's default partitions and replicas, or throws a {@link BrokerException}. */
     public static void ensure(Connection connection) {
-        ensure(
-                connection,
-                List.of(Topic.values()));
+        ensure(connection, List.of(Topic.values()));
     }
 
     public static void ensure(Connection connection, List<Topic> topics) {

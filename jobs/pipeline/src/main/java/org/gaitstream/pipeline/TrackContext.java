@@ -1,19 +1,19 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.tracking.CameraTracker;
-import org.gaitstream.core.frames.CameraTrack;
-import org.gaitstream.core.recording.Device;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Function;
 import org.apache.flink.util.Collector;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Device;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.core.recording.Warning;
+import org.gaitstream.core.tracking.CameraTracker;
 import org.gaitstream.core.tracking.RecordingTracker;
 import org.gaitstream.core.tracking.SensorTracker;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,11 @@ final class TrackContext implements RecordingTracker.Context {
                 track.firstFrame(),
                 track.endFrame(),
                 window -> new Piece(
-                        subject, window, track.slice(window.firstFrame(), window.firstFrame() + window.count()), null, null));
+                        subject,
+                        window,
+                        track.slice(window.firstFrame(), window.firstFrame() + window.count()),
+                        null,
+                        null));
     }
 
     @Override
@@ -94,7 +98,11 @@ final class TrackContext implements RecordingTracker.Context {
                 view.firstFrame(),
                 view.endFrame(),
                 window -> new Piece(
-                        subject, window, null, view.slice(window.firstFrame(), window.firstFrame() + window.count()), null));
+                        subject,
+                        window,
+                        null,
+                        view.slice(window.firstFrame(), window.firstFrame() + window.count()),
+                        null));
     }
 
     /** Sends each window its part of a run of frames. */

@@ -173,9 +173,12 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
     }
 
     /** The recording as a job that had been running would have it by then: in a backlog no alarm has had time to ring. */
-    private @Nullable Intake asOf(long appendTimeMs, boolean inBacklog, String subject, String recording, Collector<Piece> out) {
+    private @Nullable Intake asOf(
+            long appendTimeMs, boolean inBacklog, String subject, String recording, Collector<Piece> out) {
         Intake intake = state.intakes().get(recording);
-        while (intake != null && !(inBacklog && intake.readsBothTopics()) && appendTimeMs - intake.appendTimeMs > intake.quietLimitMs(patience)) {
+        while (intake != null
+                && !(inBacklog && intake.readsBothTopics())
+                && appendTimeMs - intake.appendTimeMs > intake.quietLimitMs(patience)) {
             intake = expire(subject, recording, intake, out);
         }
         return intake;

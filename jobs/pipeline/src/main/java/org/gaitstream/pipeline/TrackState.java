@@ -1,13 +1,19 @@
 package org.gaitstream.pipeline;
 
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.tracking.CameraTracker;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.tracking.CameraTracker;
 import org.gaitstream.core.tracking.SensorTracker;
 
 /** All that the track stage keeps for a subject. What changes with every packet is apart from what is large. */
-record TrackState(Shelf<Intake> intakes, Shelf<SensorTracker> sensors, Shelf<Held> held, Backlogs<Samples> backlogs, Shelf<CameraTracker> cameras, Backlogs<Skeletons> skeletons) {
+record TrackState(
+        Shelf<Intake> intakes,
+        Shelf<SensorTracker> sensors,
+        Shelf<Held> held,
+        Backlogs<Samples> backlogs,
+        Shelf<CameraTracker> cameras,
+        Backlogs<Skeletons> skeletons) {
     /** A packet that waits for its turn, as it came, in case it ends as a reject. */
     record Held(InputRecord input, long sinceMs) {}
 
@@ -17,7 +23,7 @@ record TrackState(Shelf<Intake> intakes, Shelf<SensorTracker> sensors, Shelf<Hel
                 new Shelf<>(runtime, "sensors", SensorTracker.class),
                 new Shelf<>(runtime, "held-packets", Held.class),
                 new Backlogs<>(runtime, "samples-backlog", Samples.class),
- new Shelf<>(runtime, "cameras", CameraTracker.class),
- new Backlogs<>(runtime, "skeletons-backlog", Skeletons.class));
+                new Shelf<>(runtime, "cameras", CameraTracker.class),
+                new Backlogs<>(runtime, "skeletons-backlog", Skeletons.class));
     }
 }

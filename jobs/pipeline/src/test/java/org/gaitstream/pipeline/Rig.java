@@ -27,11 +27,17 @@ final class Rig implements AutoCloseable {
     static final long PACKET_MS = 125;
 
     private final Patience patience;
+    private final Settings settings;
     private final List<OutputRecord> outputs = new ArrayList<>();
     private final List<KeyedOneInputStreamOperatorTestHarness<String, Object, Object>> stages = new ArrayList<>();
     private long nowMs = 1_000_000;
 
     Rig(Patience patience) throws Exception {
+        this(patience, Settings.DEFAULTS);
+    }
+
+    Rig(Patience patience, Settings settings) throws Exception {
+        this.settings = settings;
         this.patience = patience;
         open(new HashMapStateBackend(), List.of());
     }
@@ -40,7 +46,7 @@ final class Rig implements AutoCloseable {
     private void open(StateBackend backend, List<OperatorSubtaskState> snapshots) throws Exception {
         StreamExecutionEnvironment env = new StreamExecutionEnvironment();
         DataStream<InputRecord> input = env.fromSequence(0, 0).map(n -> (InputRecord) null, InputRecord.TYPE);
-        var graph = Pipeline.results(input, Settings.DEFAULTS, patience).getTransformation();
+        var graph = Pipeline.results(input, settings, patience).getTransformation();
         for (String uid : List.of("track", "align", "solve")) {
             var step = (OneInputTransformation<Object, Object>) graph.getTransitivePredecessors().stream()
                     .filter(candidate -> uid.equals(candidate.getUid()))

@@ -7,19 +7,30 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.PrimitiveLists;
 import org.gaitstream.schemas.RecordingEnd;
 import org.gaitstream.schemas.RecordingStart;
 import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 import org.gaitstream.simulator.Scenario;
 import org.gaitstream.simulator.Sensors;
 
 /** Turns a simulated recording into the records that a device would send. */
-record Sender(String subject, String recording, Map<Placement, Samples> samples, int packetSamples, boolean upload) {
+record Sender(
+        String subject,
+        String recording,
+        Map<Placement, Samples> samples,
+        int packetSamples,
+        boolean upload,
+        Map<String, Skeletons> cameras) {
     private static final WireCodec CODEC = new WireCodec();
 
     /** Simulated at 100 Hz. */
@@ -27,16 +38,24 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
             .simulate(1, Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 100))
             .samples();
 
+    Sender(String subject, String recording, Map<Placement, Samples> samples, int packetSamples, boolean upload) {
+        this(subject, recording, samples, packetSamples, upload, Map.of());
+    }
+
+    Sender withCameras(Map<String, Skeletons> skeletons) {
+        return new Sender(subject, recording, samples, packetSamples, upload, new TreeMap<>(skeletons));
+    }
+
     static Sender live(String subject) {
         return new Sender(subject, "walk", FEET, 25, false);
     }
 
     Sender named(String name) {
-        return new Sender(subject, name, samples, packetSamples, upload);
+        return new Sender(subject, name, samples, packetSamples, upload, cameras);
     }
 
     Sender asUpload() {
-        return new Sender(subject, recording, samples, packetSamples, true);
+        return new Sender(subject, recording, samples, packetSamples, true, cameras);
     }
 
     /** With these sensors' clocks put forward. */
@@ -47,19 +66,32 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
             long[] timeUs = Arrays.stream(all.timeUs()).map(time -> time + byUs).toArray();
             moved.put(sensor, new Samples(timeUs, all.acc(), all.gyr(), all.mag()));
         }
-        return new Sender(subject, recording, moved, packetSamples, upload);
+        return new Sender(subject, recording, moved, packetSamples, upload, cameras);
     }
 
     RecordingStart start() {
         List<String> sensors = samples.keySet().stream().map(Placement::label).toList();
         return new RecordingStart(
-                subject, recording, sensors, List.of(), upload, null, null, null, null, null, null, null);
+                subject,
+                recording,
+                sensors,
+                List.copyOf(cameras.keySet()),
+                upload,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     RecordingEnd end() {
         Map<String, Long> last = new HashMap<>();
         samples.forEach((sensor, all) -> last.put(sensor.label(), (all.count() - 1L) / packetSamples));
-        return new RecordingEnd(subject, recording, last, Map.of(), null);
+        Map<String, Long> lastSeen = new HashMap<>();
+        cameras.forEach((camera, all) -> lastSeen.put(camera, Math.floorDiv(all.count() - 1L, packetSkeletons())));
+        return new RecordingEnd(subject, recording, last, lastSeen, null);
     }
 
     /** In order of time, the sensors by turns. */
@@ -84,8 +116,42 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
         return packets;
     }
 
+    /** At 30 Hz, as long as a packet of samples at 100 Hz. */
+    private int packetSkeletons() {
+        return Math.max(1, Math.min(packetSamples * 3 / 10, 1000));
+    }
+
+    /** In order of time, the cameras by turns. */
+    List<CameraPacket> cameraPackets() {
+        List<CameraPacket> packets = new ArrayList<>();
+        cameras.forEach((camera, all) -> {
+            for (int from = 0; from < all.count(); from += packetSkeletons()) {
+                Skeletons part = all.slice(from, Math.min(all.count(), from + packetSkeletons()));
+                packets.add(new CameraPacket(
+                        subject,
+                        recording,
+                        camera,
+                        (long) (from / packetSkeletons()),
+                        PrimitiveLists.of(part.timeUs()),
+                        KinectJoint.ALL.stream().map(KinectJoint::label).toList(),
+                        PrimitiveLists.of(part.positionsM()),
+                        PrimitiveLists.of(part.states()),
+                        false));
+            }
+        });
+        packets.sort(Comparator.comparing(CameraPacket::getSequence));
+        return packets;
+    }
+
+    /** With the cameras' packets spread evenly among the sensors'. */
     List<SpecificRecord> whole() {
-        return around(packets());
+        List<SpecificRecord> records = around(packets());
+        List<CameraPacket> seen = cameraPackets();
+        long felt = records.size() - 2L;
+        for (int i = seen.size() - 1; i >= 0; i--) {
+            records.add(1 + (int) (i * felt / seen.size()), seen.get(i));
+        }
+        return records;
     }
 
     List<SpecificRecord> around(List<SamplePacket> packets) {
@@ -100,6 +166,7 @@ record Sender(String subject, String recording, Map<Placement, Samples> samples,
     }
 
     static InputRecord input(SpecificRecord record, long appendTimeMs) {
-        return new InputRecord(WireCodec.key((String) record.get(0)), CODEC.encode(record), appendTimeMs, "in", 0, 0);
+        String topic = record instanceof CameraPacket ? Topic.CAMERAS.label() : "in";
+        return new InputRecord(WireCodec.key((String) record.get(0)), CODEC.encode(record), appendTimeMs, topic, 0, 0);
     }
 }

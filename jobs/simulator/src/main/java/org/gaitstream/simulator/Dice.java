@@ -16,7 +16,9 @@ final class Dice {
         NORTH,
         ROAD,
         TABLE,
-        DAY
+        DAY,
+        CAMERA,
+        SWAP
     }
 
     private static final double SPREAD_OF_FOUR_SHORTS = 65_536 / Math.sqrt(3);

@@ -2,12 +2,14 @@ package org.gaitstream.simulator;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
@@ -15,6 +17,7 @@ import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 
 /**
  * A person who follows a script while wearing sensors. Time runs from zero. Samples and truth are worked out when asked
@@ -26,9 +29,11 @@ public final class Simulation {
     private final Recording recording;
     private final Map<Double, List<Imu>> imusByRateHz = new TreeMap<>();
     private final Map<Angle, Double> standingDeg;
+    private final List<Camera> cameras;
 
     public Simulation(Person person, Script script, Sensors sensors) {
         this.person = person;
+        cameras = List.of();
         motion = new Timeline(person, script);
         recording = new Recording(List.copyOf(sensors.ratesHz().keySet()), person.body());
         sensors.ratesHz()
@@ -38,7 +43,61 @@ public final class Simulation {
         standingDeg = JointAngles.degrees(new Timeline(person, Script.standing(0)).at(0));
     }
 
-    /** The sensors worn, and the person's exact measures. */
+    private Simulation(Simulation unfilmed, List<Camera> cameras) {
+        person = unfilmed.person;
+        motion = unfilmed.motion;
+        imusByRateHz.putAll(unfilmed.imusByRateHz);
+        standingDeg = unfilmed.standingDeg;
+        this.cameras = List.copyOf(cameras);
+        recording = new Recording(
+                unfilmed.recording.sensors(),
+                person.body(),
+                cameras.stream().map(Camera::id).toList());
+    }
+
+    /** The same, filmed by these cameras. */
+    public Simulation withCameras(List<Camera> filming) {
+        return new Simulation(this, filming);
+    }
+
+    /** The same, with cameras round where the person goes in the first minute. A long walk leaves their view. */
+    public Simulation withCameras(int count) {
+        DoubleSummaryStatistics xM = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics yM = new DoubleSummaryStatistics();
+        for (int timeS = 0; timeS <= Math.min(60, durationS()); timeS++) {
+            Vec3 pelvisM = motion.at(timeS).pelvis().originM();
+            xM.accept(pelvisM.x());
+            yM.accept(pelvisM.y());
+        }
+        // A room is only so large, and a camera must be about 3 m away to see the whole body.
+        double halfXM = Math.min(6, (xM.getMax() - xM.getMin()) / 2);
+        double halfYM = Math.min(6, (yM.getMax() - yM.getMin()) / 2);
+        Vec3 centreM = new Vec3(Math.max(-halfXM, xM.getMin() + halfXM), Math.max(-halfYM, yM.getMin() + halfYM), 1);
+        return withCameras(Camera.around(count, centreM, 3 + halfXM / 2, 3 + halfYM / 2, person.seed()));
+    }
+
+    public List<Camera> cameras() {
+        return cameras;
+    }
+
+    /** The whole recording at once, by camera id. */
+    public Map<String, Skeletons> skeletons() {
+        Map<String, Skeletons> skeletons = new TreeMap<>();
+        cameras.forEach(camera -> skeletons.put(camera.id(), skeletons(camera, 0, durationS())));
+        return skeletons;
+    }
+
+    /** From one true time up to, but without, another. Where the camera sees nobody, no joint is tracked. */
+    public Skeletons skeletons(Camera camera, double fromS, double toS) {
+        return new Filming(camera, person, motion).skeletons(Math.min(fromS, durationS()), Math.min(toS, durationS()));
+    }
+
+    /** Where a camera's joints really are in the world, the upper body's too. */
+    public Map<KinectJoint, Vec3> jointsAtM(double timeS) {
+        return Figure.jointsM(motion.at(timeS), new Anatomy(person.body()));
+    }
+
+    /** The sensors worn, the cameras, and the person's exact measures. */
     public Recording recording() {
         return recording;
     }

@@ -1,9 +1,5 @@
 package org.gaitstream.trials;
 
-import org.gaitstream.core.frames.CameraTrack;
-import org.gaitstream.core.recording.Device;
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.tracking.CameraTracker;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,19 +9,23 @@ import org.gaitstream.core.analysis.RecordingAnalysis;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.flight.Jump;
+import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.outcomes.Bout;
 import org.gaitstream.core.outcomes.Turn;
 import org.gaitstream.core.outcomes.Wear;
 import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Device;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Poses;
 import org.gaitstream.core.strides.Stride;
+import org.gaitstream.core.tracking.CameraTracker;
 import org.gaitstream.core.tracking.RecordingTracker;
 import org.gaitstream.core.tracking.SensorTracker;
 
@@ -58,7 +58,8 @@ public final class CoreRun {
         this(sensors, Map.of(), body, settings, packetSamples, windowFrames);
     }
 
-    public CoreRun(Map<Placement, Samples> sensors, Map<String, Skeletons> cameras, BodyMeasures body, Settings settings) {
+    public CoreRun(
+            Map<Placement, Samples> sensors, Map<String, Skeletons> cameras, BodyMeasures body, Settings settings) {
         this(sensors, cameras, body, settings, 25, 50);
     }
 
@@ -77,8 +78,8 @@ public final class CoreRun {
         for (Placement sensor : recording.sensors()) {
             Samples all = sensors.get(sensor);
             for (int from = 0; from < all.count(); from += packetSamples) {
-                lateSamples +=
-                        tracker.accept(Device.of(sensor), all.slice(from, Math.min(from + packetSamples, all.count())), tracking);
+                lateSamples += tracker.accept(
+                        Device.of(sensor), all.slice(from, Math.min(from + packetSamples, all.count())), tracking);
             }
         }
         cameras.forEach((camera, all) -> {
@@ -107,7 +108,8 @@ public final class CoreRun {
         }
         RecordingAnalysis analysis = new RecordingAnalysis(recording, method);
         Solving solving = new Solving();
-        windows.forEach((from, pieces) -> analysis.accept(Frames.align(from, windowFrames, pieces, views.getOrDefault(from, List.of())), solving));
+        windows.forEach((from, pieces) -> analysis.accept(
+                Frames.align(from, windowFrames, pieces, views.getOrDefault(from, List.of())), solving));
         analysis.finish(solving);
     }
 

@@ -34,7 +34,7 @@ final class Trial {
     }
 
     Trial(Simulation truth, Map<Placement, Samples> samples) {
-        this(truth, new CoreRun(samples, truth.recording().body(), Settings.DEFAULTS));
+        this(truth, new CoreRun(samples, truth.skeletons(), truth.recording().body(), Settings.DEFAULTS));
     }
 
     Trial(Simulation truth, CoreRun run) {

@@ -98,7 +98,7 @@ public final class CameraJumpScan {
     }
 
     private void step(long frame, Vec3 hips, Vec3 point) {
-        if (lastFrame == Long.MIN_VALUE || frame - lastFrame > 2 * LAG_FRAMES) {
+        if (lastFrame == Long.MIN_VALUE || frame - lastFrame > 2L * LAG_FRAMES) {
             keep(finder.finish());
             firstFrame = Math.min(firstFrame, frame);
             runFrame = frame;

@@ -39,7 +39,8 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
         List<String> names = file.header(COLUMNS);
         cellsInRow = names.size();
         cellOfColumn = COLUMNS.stream().mapToInt(names::indexOf).toArray();
-        List<String> missing = COLUMNS.stream().filter(column -> !names.contains(column)).toList();
+        List<String> missing =
+                COLUMNS.stream().filter(column -> !names.contains(column)).toList();
         if (!missing.isEmpty()) {
             throw file.lacking(missing);
         }
@@ -67,8 +68,9 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
                 if (seen.add(next.joint())) {
                     run.set(count, next.joint(), next.state(), next.positionM());
                 } else if (!isRepeat(next, run, count)) {
-                    throw file.badRow(next.joint().label() + " is in two places at the same time. The file must hold one"
-                            + " person, and each skeleton must have a time of its own.");
+                    throw file.badRow(
+                            next.joint().label() + " is in two places at the same time. The file must hold one"
+                                    + " person, and each skeleton must have a time of its own.");
                 }
             }
         }
@@ -91,11 +93,13 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
             throw file.badRow("time_s is " + quote(cell(row, TIME)) + ", which is not a time in seconds such as 1.25.");
         }
         KinectJoint joint = KinectJoint.named(cell(row, JOINT).toLowerCase(Locale.ROOT))
-                .orElseThrow(() -> file.badRow(quote(cell(row, JOINT)) + " is not a joint of Kinect v1 or v2 in snake case,"
-                        + " such as spine_base, hip_center or knee_left."));
+                .orElseThrow(
+                        () -> file.badRow(quote(cell(row, JOINT)) + " is not a joint of Kinect v1 or v2 in snake case,"
+                                + " such as spine_base, hip_center or knee_left."));
         int state = STATES.indexOf(cell(row, STATE).toLowerCase(Locale.ROOT));
         if (state < 0) {
-            throw file.badRow("state is " + quote(cell(row, STATE)) + ", but it must be tracked, inferred or not_tracked.");
+            throw file.badRow(
+                    "state is " + quote(cell(row, STATE)) + ", but it must be tracked, inferred or not_tracked.");
         }
         long timeUs = Math.round(timeS * 1e6);
         if (state != CameraTrack.NOT_TRACKED) {

@@ -1,9 +1,7 @@
 package org.gaitstream.formats.recording;
 
-import java.util.List;
-import java.util.Locale;
-import org.gaitstream.formats.text.Decimals;
 import static org.gaitstream.formats.recording.BadFileException.quote;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -15,7 +13,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import org.gaitstream.formats.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file's rows, one at a time. Whatever goes wrong becomes a {@link BadFileException} that says where. */

@@ -5,10 +5,8 @@ import static org.gaitstream.formats.recording.BadFileException.quote;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.gaitstream.core.recording.Samples;
-import org.gaitstream.formats.text.Decimals;
 import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,12 @@
 package org.gaitstream.formats.recording;
 
-import org.gaitstream.core.recording.Device;
-import org.gaitstream.core.recording.Readings;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.stream.LongStream;
-import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
 
 /**
  * One device's packets, read a little ahead, to know which is the last and how far the device has come. That decides

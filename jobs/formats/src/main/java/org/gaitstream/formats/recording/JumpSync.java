@@ -1,28 +1,27 @@
 package org.gaitstream.formats.recording;
 
-import java.util.Collections;
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.recording.Readings;
-import org.gaitstream.core.sync.CameraAlignment;
-import org.gaitstream.core.tracking.CameraJumpScan;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.gaitstream.core.body.BodyMeasures;
+import java.util.function.UnaryOperator;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Readings;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.core.sync.CameraAlignment;
 import org.gaitstream.core.sync.ClockMap;
 import org.gaitstream.core.sync.JumpAlignment;
 import org.gaitstream.core.sync.Jumps;
+import org.gaitstream.core.tracking.CameraJumpScan;
 import org.gaitstream.core.tracking.JumpScan;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +48,7 @@ public final class JumpSync {
         Map<Placement, Jumps> closing = new EnumMap<>(Placement.class);
         for (Placement sensor : used) {
             JumpScan scan = new JumpScan(sensor);
- read(Objects.requireNonNull(input.sensors().get(sensor)), scan::accept);
+            read(Objects.requireNonNull(input.sensors().get(sensor)), scan::accept);
             Optional.ofNullable(scan.finish()).ifPresent(jumps -> opening.put(sensor, jumps));
             Optional.ofNullable(scan.closing()).ifPresent(jumps -> closing.put(sensor, jumps));
         }
@@ -64,7 +63,7 @@ public final class JumpSync {
         Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(input.sensors());
         sensors.keySet().retainAll(used);
         Map<Placement, ClockMap> worn = drifting.orElse(offsets);
- worn.forEach((sensor, clock) -> {
+        worn.forEach((sensor, clock) -> {
             Supplier<SensorReader> raw = Objects.requireNonNull(input.sensors().get(sensor));
             sensors.put(sensor, () -> new AlignedSensor(raw.get(), clock));
         });
@@ -89,7 +88,8 @@ public final class JumpSync {
         }
         Map<String, Supplier<DeviceReader<Skeletons>>> views = new TreeMap<>();
         for (String camera : cameras) {
-            Supplier<DeviceReader<Skeletons>> raw = Objects.requireNonNull(input.cameras().get(camera));
+            Supplier<DeviceReader<Skeletons>> raw =
+                    Objects.requireNonNull(input.cameras().get(camera));
             ClockMap clock = clocks.get(camera);
             if (clock == null) {
                 ignored.add(CameraJumpScan.leftOut(camera));

@@ -1,9 +1,5 @@
 package org.gaitstream.formats.recording;
 
-import java.util.Objects;
-import org.gaitstream.core.recording.Skeletons;
-import java.util.TreeMap;
-import org.gaitstream.schemas.Limits;
 import static org.gaitstream.formats.recording.BadFileException.quote;
 
 import java.io.IOException;
@@ -14,11 +10,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a recording's folder holds. File names may be in any letter case. */
@@ -68,8 +68,11 @@ public final class RecordingFolder {
         }
         Map<String, Supplier<DeviceReader<Skeletons>>> cameras = cameras(Set.copyOf(sensorFiles.values()));
         if (sensorFiles.isEmpty() && cameras.isEmpty()) {
-            throw new BadFileException(folder, "no sensor's file is here. Name each <placement>.csv, or list them under \"sensors\" in "
-                        + "subject.json. The placements are " + PLACEMENTS + ". A depth camera's is camera_<id>.csv.");
+            throw new BadFileException(
+                    folder,
+                    "no sensor's file is here. Name each <placement>.csv, or list them under \"sensors\" in "
+                            + "subject.json. The placements are " + PLACEMENTS
+                            + ". A depth camera's is camera_<id>.csv.");
         }
         Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(Placement.class);
         sensorFiles.forEach((placement, file) -> sensors.put(placement, () -> SensorFiles.open(file, rateHz)));
@@ -105,7 +108,9 @@ public final class RecordingFolder {
         }
         if (cameras.size() > Limits.CAMERAS_PER_RECORDING) {
             throw new BadFileException(
-                    folder, "it has " + cameras.size() + " cameras' files, and the limit is " + Limits.CAMERAS_PER_RECORDING + ".");
+                    folder,
+                    "it has " + cameras.size() + " cameras' files, and the limit is " + Limits.CAMERAS_PER_RECORDING
+                            + ".");
         }
         return cameras;
     }

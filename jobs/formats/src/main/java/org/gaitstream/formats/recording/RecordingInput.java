@@ -1,12 +1,12 @@
 package org.gaitstream.formats.recording;
 
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.recording.Recording;
-import org.gaitstream.core.recording.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Recording;
+import org.gaitstream.core.recording.Skeletons;
 
 /**
  * A recording that can be read any number of times, wherever it comes from.

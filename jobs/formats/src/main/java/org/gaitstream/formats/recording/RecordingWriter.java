@@ -1,9 +1,5 @@
 package org.gaitstream.formats.recording;
 
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.body.KinectJoint;
-import org.gaitstream.core.frames.CameraTrack;
-import org.gaitstream.core.geometry.Vec3;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.frames.CameraTrack;
+import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
 
@@ -44,11 +44,11 @@ public final class RecordingWriter {
                 if (state != CameraTrack.NOT_TRACKED || joint == KinectJoint.SPINE_BASE) {
                     Vec3 positionM = skeletons.positionM(i, joint);
                     rows.seconds(skeletons.timeUs()[i]);
-                    rows.text(v1Names ? joint.v1Label() : joint.label());
+                    rows.label(v1Names ? joint.v1Label() : joint.label());
                     rows.number(positionM.x(), DECIMALS);
                     rows.number(positionM.y(), DECIMALS);
                     rows.number(positionM.z(), DECIMALS);
-                    rows.text(CsvCameraReader.STATES.get(state));
+                    rows.label(CsvCameraReader.STATES.get(state));
                     rows.endRow();
                 }
             }

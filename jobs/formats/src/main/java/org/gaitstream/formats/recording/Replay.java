@@ -1,11 +1,5 @@
 package org.gaitstream.formats.recording;
 
-import org.gaitstream.core.body.KinectJoint;
-import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.core.recording.Readings;
-import org.gaitstream.core.recording.Device;
-import org.gaitstream.schemas.Topic;
-import org.gaitstream.schemas.CameraPacket;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -18,12 +12,18 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Readings;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
+import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.PrimitiveLists;
 import org.gaitstream.schemas.RecordingEnd;
 import org.gaitstream.schemas.RecordingStart;
 import org.gaitstream.schemas.SamplePacket;
+import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         private final int packetSkeletons;
 
         Pace(int packetSamples, int packetSkeletons) {
- this.packetSkeletons = packetSkeletons;
+            this.packetSkeletons = packetSkeletons;
             this.packetSamples = packetSamples;
         }
     }
@@ -138,7 +138,8 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
                 feeds.add(new DeviceFeed<>(Device.of(sensor), reader, pace.packetSamples));
             }
             for (String camera : input.recording().cameras()) {
-                DeviceReader<Skeletons> reader = Objects.requireNonNull(input.cameras().get(camera)).get();
+                DeviceReader<Skeletons> reader =
+                        Objects.requireNonNull(input.cameras().get(camera)).get();
                 readers.add(reader);
                 feeds.add(new DeviceFeed<>(Device.ofCamera(camera), reader, pace.packetSkeletons));
                 lastCameraSequences.put(camera, -1L);
@@ -146,7 +147,11 @@ public final class Replay implements Iterator<SpecificRecord>, AutoCloseable {
         } catch (BadFileException bad) {
             error = bad.getMessage();
         }
-        startUs = feeds.stream().filter(feed -> !feed.isDone()).mapToLong(DeviceFeed::startUs).min().orElse(0);
+        startUs = feeds.stream()
+                .filter(feed -> !feed.isDone())
+                .mapToLong(DeviceFeed::startUs)
+                .min()
+                .orElse(0);
     }
 
     private @Nullable DeviceFeed<?> earliestFeed() {

@@ -63,16 +63,15 @@ class RecordingFolderTest {
         write("subject.json", "{\"hieght_m\": 1.8}");
         assertThat(open().ignored())
                 .satisfiesExactly(
-                        camera -> assertThat(camera).contains("camera_1.csv"),
                         misnamed -> assertThat(misnamed).contains("left_fot.csv"),
                         key -> assertThat(key).contains("hieght_m"));
     }
 
     @Test
-    void refusesAFolderWithNoSensor() throws IOException {
+    void refusesAFolderWithNoSensorAndNoCamera() throws IOException {
         assertThatThrownBy(this::open).hasMessageContaining("no sensor's file");
         write("camera_1.csv", "time_s,joint,x,y,z,state\n");
-        assertThatThrownBy(this::open).hasMessageContaining("only camera files");
+        assertThat(open().cameras()).containsOnlyKeys("1");
     }
 
     @ParameterizedTest
