@@ -174,6 +174,11 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
         }
 
         @Override
+        public String subject() {
+            return step.subject();
+        }
+
+        @Override
         public Backlog<Frames> backlog() {
             return backlogs.named(step.recording());
         }

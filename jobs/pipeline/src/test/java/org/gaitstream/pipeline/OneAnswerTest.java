@@ -43,6 +43,7 @@ class OneAnswerTest {
     /** Every method belongs here. */
     private static final List<Case> CASES = List.of(
             new Case("full body", Settings.DEFAULTS, Scenario.WALK.simulate(2, Sensors.lowerBody(100))),
+            new Case("chain", Settings.DEFAULTS.withOrientations(true), Scenario.WALK.simulate(4, Sensors.of(List.of(Placement.PELVIS, Placement.LEFT_THIGH, Placement.LEFT_SHANK, Placement.RIGHT_SHANK), 100))),
             new Case(
                     "support leg, with a jump",
                     Settings.DEFAULTS.with(Filter.KALMAN).with(Displacement.SUPPORT_LEG),

@@ -5,6 +5,8 @@ import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Revision;
+import org.gaitstream.core.chain.ChainMethod;
+import org.gaitstream.core.chain.Estimator;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.OutcomeSink;
@@ -26,6 +28,11 @@ public final class RecordingAnalysis {
     public interface Context extends OutcomeSink {
         Settings settings();
 
+        /** Whose recording it is, for the settings that differ from person to person. */
+        default String subject() {
+            return "";
+        }
+
         Backlog<Frames> backlog();
 
         void emit(Poses poses);
@@ -43,6 +50,14 @@ public final class RecordingAnalysis {
     private RecordingAnalysis() {}
 
     public RecordingAnalysis(Recording recording, Method method) {
+        this(recording, method, Estimator.SMOOTHING);
+    }
+
+    /** With a choice of the chain method's filter, so that they can be compared. */
+    public RecordingAnalysis(Recording recording, Method method, Estimator estimator) {
+        if (method == Method.CHAIN) {
+            solving.use(new ChainMethod(estimator));
+        }
         body = recording.body().completed();
         hold = method.select(recording).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
         cameras = method == Method.MULTIMODAL ? new CameraAnalysis(body) : null;

@@ -1,12 +1,14 @@
 package org.gaitstream.core.analysis;
 
 import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.chain.ChainMethod;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.Measures;
 import org.gaitstream.core.outcomes.Moment;
 import org.gaitstream.core.skeleton.PosesWriter;
 import org.gaitstream.core.sync.ClockWatch;
 import org.gaitstream.core.sync.DelayLines;
+import org.jspecify.annotations.Nullable;
 
 /** The way of a frame that no longer waits for a calibration. */
 final class Solving {
@@ -14,6 +16,11 @@ final class Solving {
     private Measures measures = new Measures();
     private DelayLines lines = new DelayLines();
     private ClockWatch clocks = new ClockWatch();
+    private @Nullable ChainMethod chain;
+
+    void use(ChainMethod method) {
+        chain = method;
+    }
 
     BodySolver solver() {
         return solver;
@@ -30,13 +37,24 @@ final class Solving {
     private void solve(
             Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
         Moment moment = solver.step(frames, index, body, context.settings());
-        out.add(moment.frame(), moment.pose());
+        if (chain != null) {
+            chain.step(moment, solver.calibration(), body, chainOutput(out, context));
+        } else {
+            out.add(moment.frame(), moment.pose());
+        }
         measures.step(moment, body, context);
         clocks.step(moment.frame(), moment.segments(), solver.calibration(), lines, context::warn);
     }
 
     void finish(BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
         lines.flush((aligned, at) -> solve(aligned, at, body, out, context));
+        if (chain != null) {
+            chain.finish(chainOutput(out, context));
+        }
         measures.finish(context);
+    }
+
+    private ChainMethod.Output chainOutput(PosesWriter out, RecordingAnalysis.Context context) {
+        return new ChainMethod.Output(out, measures, context, context.settings(), context.subject());
     }
 }

@@ -22,6 +22,17 @@ public final class Measures {
     private JumpWatch jumps = new JumpWatch();
     private WearFinder wear = new WearFinder();
     private long nextFrame = Long.MIN_VALUE;
+    private long expectedFromUs = Long.MAX_VALUE;
+
+    /** For a method that finds strides without the feet: none that it has still to give starts before this. */
+    public void expectStridesFrom(long timeUs) {
+        expectedFromUs = timeUs;
+    }
+
+    /** Such a method has lost a source of strides. */
+    public void gapAt(long timeUs) {
+        bouts.gapAt(timeUs);
+    }
 
     public void step(Moment moment, BodyMeasures body, OutcomeSink out) {
         if (moment.frame() != nextFrame) {
@@ -29,7 +40,7 @@ public final class Measures {
         }
         nextFrame = moment.frame() + 1;
         long nowUs = FrameClock.timeUs(moment.frame());
-        long completeUntilUs = nowUs;
+        long completeUntilUs = Math.min(nowUs, expectedFromUs);
         if (jumps.step(moment, body, out::emit)) {
             // The feet's swings through a jump are no strides.
             Arrays.fill(feet, null);
@@ -67,7 +78,7 @@ public final class Measures {
         turns = new Turns();
     }
 
-    private void accept(Stride stride, OutcomeSink out) {
+    public void accept(Stride stride, OutcomeSink out) {
         out.emit(stride);
         bouts.add(stride);
         turns.add(stride, out::emit);

@@ -1,0 +1,158 @@
+package org.gaitstream.core.chain;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.calibration.Calibration;
+import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.outcomes.Measures;
+import org.gaitstream.core.outcomes.Moment;
+import org.gaitstream.core.outcomes.OutcomeSink;
+import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.skeleton.Pose;
+import org.gaitstream.core.skeleton.PosesWriter;
+import org.gaitstream.core.skeleton.Segment;
+import org.gaitstream.core.strides.Stride;
+import org.jspecify.annotations.Nullable;
+
+/** Wang et al.'s method. Frames wait for the end of their gait cycle, which the other shank's mid-swing marks. */
+public final class ChainMethod {
+    /** Without a swing to end it, a cycle is cut after this long. */
+    private static final int LONGEST_CYCLE_FRAMES = FrameClock.frames(2);
+
+    private Estimator estimator = Estimator.SMOOTHING;
+    private Side side = Side.RIGHT;
+    private @Nullable Rig rig;
+    private HeldFrames held = new HeldFrames();
+    private @Nullable ShankEvents[] events = new ShankEvents[Side.BOTH.size()];
+    private @Nullable CycleSmoother smoother;
+    private Travel travel = new Travel();
+    private ShankStrides tracked = new ShankStrides();
+    private ShankStrides other = new ShankStrides();
+    private StepLengths lengths = new StepLengths();
+
+    /** Where the results go, and the choices that shape them. */
+    public record Output(
+            PosesWriter poses, Measures measures, OutcomeSink outcomes, Settings settings, String subject) {}
+
+    private ChainMethod() {}
+
+    public ChainMethod(Estimator estimator) {
+        this.estimator = estimator;
+    }
+
+    public void step(Moment moment, Calibration calibration, BodyMeasures body, Output out) {
+        Side nowSide = calibration.mountings().containsKey(Placement.LEFT_THIGH) ? Side.LEFT : Side.RIGHT;
+        Rig nowRig = Rig.of(calibration, nowSide, body);
+        if (moment.frame() != held.frame(held.count()) || nowSide != side) {
+            finish(out);
+        } else if (!Objects.equals(nowRig, rig)) {
+            release(held.count(), false, out);
+            smoother = null;
+        }
+        side = nowSide;
+        rig = nowRig;
+        held.add(moment, side);
+        watchShank(moment, side, out);
+        ShankEvents.Swing swing = watchShank(moment, side.other(), out);
+        if (swing != null) {
+            release(swing.middleFrame() + 1 - held.frame(0), true, out);
+        } else if (held.count() >= LONGEST_CYCLE_FRAMES) {
+            long openFrame = moment.frame();
+            for (ShankEvents shank : events) {
+                openFrame = shank == null ? openFrame : Math.min(openFrame, shank.openFromFrame(moment.frame()));
+            }
+            release(openFrame - held.frame(0), false, out);
+        }
+        long heldUs = FrameClock.timeUs(held.frame(0));
+        out.measures().expectStridesFrom(Math.min(tracked.completeUntilUs(heldUs), other.completeUntilUs(heldUs)));
+    }
+
+    /** Gives what was waiting for later frames. Frames may follow, but nothing spans the break. */
+    public void finish(Output out) {
+        release(held.count(), false, out);
+        events = new ShankEvents[events.length];
+        smoother = null;
+        travel.interrupt();
+        tracked = new ShankStrides();
+        other = new ShankStrides();
+    }
+
+    private ShankEvents.@Nullable Swing watchShank(Moment moment, Side which, Output out) {
+        Segment shank = moment.segments().get(Placement.shank(which));
+        ShankEvents finder = events[which.ordinal()];
+        if (shank == null || (finder != null && shank.is(Track.RESTART))) {
+            if (finder != null) {
+                out.measures().gapAt(FrameClock.timeUs(moment.frame()));
+            }
+            events[which.ordinal()] = null;
+            return null;
+        }
+        finder = finder == null ? new ShankEvents() : finder;
+        events[which.ordinal()] = finder;
+        held.mark(moment.frame(), HeldFrames.present(which));
+        ShankEvents.Swing swing = finder.step(
+                moment.frame(),
+                -shank.rateRadPerS().dot(shank.mounting().segmentToSensor().yAxis()));
+        if (swing != null) {
+            held.mark(swing.toeOffFrame(), HeldFrames.toeOff(which));
+            held.mark(swing.contactFrame(), HeldFrames.contact(which));
+        }
+        return swing;
+    }
+
+    private void release(long frames, boolean midStance, Output out) {
+        int count = (int) Math.max(0, frames);
+        int row = 0;
+        while (row < count) {
+            int end = row;
+            while (end < count && held.is(end, HeldFrames.WHOLE)) {
+                end++;
+            }
+            if (rig != null && end > row) {
+                smooth(rig, row, end, midStance && end == count, out);
+                row = end;
+            } else {
+                smoother = null;
+                travel.interrupt();
+                emit(row, held.pose(row, side), null, out);
+                row++;
+            }
+        }
+        held.dropFirst(count);
+    }
+
+    private void smooth(Rig worn, int from, int to, boolean midStance, Output out) {
+        smoother = smoother == null ? new CycleSmoother(held, from) : smoother;
+        Readings readings = new Readings(worn);
+        double[][] states = smoother.run(held, from, to, midStance, readings, estimator);
+        double straightestRad = -Math.toRadians(out.settings().kneeHyperextensionDeg());
+        double ankleHeightM = FootShape.of(worn.body().footM()).ankleHeightM();
+        for (int row = from; row < to; row++) {
+            LegState leg = new LegState(states[row - from], held, row, worn, readings);
+            Pose pose = held.pose(row, side);
+            leg.setAngles(pose, held.get(row, HeldFrames.STANDING_TWIST), straightestRad);
+            Vec3 hipM = travel.step(leg, held, row, ankleHeightM);
+            if (hipM != null) {
+                leg.setPoints(pose, hipM);
+            }
+            emit(row, pose, leg, out);
+        }
+    }
+
+    private void emit(int row, Pose pose, @Nullable LegState leg, Output out) {
+        out.poses().add(held.frame(row), pose);
+        ShankStrides.Ruler ruler = (sweepM, reachM) -> rig == null
+                ? Double.NaN
+                : lengths.stepM(
+                        sweepM, reachM, rig.body().footM(), out.settings().model(), out.subject());
+        Consumer<Stride> strides = stride -> out.measures().accept(stride, out.outcomes());
+        tracked.step(new ShankStrides.Sight(side, held, row, pose, leg), other, ruler, strides);
+        other.step(new ShankStrides.Sight(side.other(), held, row, pose, null), tracked, ruler, strides);
+    }
+}
