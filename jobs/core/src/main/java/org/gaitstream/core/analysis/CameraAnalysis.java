@@ -2,6 +2,7 @@ package org.gaitstream.core.analysis;
 
 import java.util.List;
 import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.cameras.Multimodal;
 import org.gaitstream.core.cameras.SurveyHold;
 import org.gaitstream.core.frames.Frames;
@@ -10,13 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The way of a recording with cameras. Frames wait whenever a camera or a sensor has to be placed. */
 final class CameraAnalysis {
-    private Multimodal method = new Multimodal(BodyMeasures.UNKNOWN);
+    private Multimodal method = new Multimodal(BodyMeasures.UNKNOWN, true);
     private @Nullable SurveyHold hold;
+    private boolean heldEnough;
+    private @Nullable ShodOutcomes shod;
 
     private CameraAnalysis() {}
 
-    CameraAnalysis(BodyMeasures body) {
-        method = new Multimodal(body);
+    CameraAnalysis(BodyMeasures body, List<Placement> sensors) {
+        shod = sensors.containsAll(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT)) ? new ShodOutcomes(body) : null;
+        method = new Multimodal(body, shod == null);
     }
 
     void accept(Frames frames, RecordingAnalysis.Context context) {
@@ -27,10 +31,13 @@ final class CameraAnalysis {
             if (!frames.hasData(i)) {
                 RecordingAnalysis.save(frames, unsaved, i, context);
                 unsaved = i + 1;
-            } else if (hold == null) {
+            } else if (hold == null && (shod == null || !shod.isHolding())) {
                 method.step(frames, i, context.settings(), out, context, context::warn);
+                if (shod != null) {
+                    shod.step(frames, i, context);
+                }
                 unsaved = i + 1;
-            } else if (hold.add(frames, i)) {
+            } else if (hasEnough(frames, i)) {
                 RecordingAnalysis.save(frames, unsaved, i + 1, context);
                 unsaved = i + 1;
                 release(out, context);
@@ -44,15 +51,30 @@ final class CameraAnalysis {
         PosesWriter out = new PosesWriter(context::emit);
         release(out, context);
         method.finish(context.settings(), out, context);
+        if (shod != null) {
+            shod.finish(context);
+        }
         out.flush();
+    }
+
+    private boolean hasEnough(Frames frames, int index) {
+        heldEnough = heldEnough || (hold != null && hold.add(frames, index));
+        return (shod == null || shod.hasEnough(frames, index)) && (hold == null || heldEnough);
     }
 
     private void release(PosesWriter out, RecordingAnalysis.Context context) {
         List<Frames> held = List.copyOf(context.backlog().read());
         context.backlog().clear();
-        hold = null;
-        if (!held.isEmpty()) {
+        if (held.isEmpty()) {
+            return;
+        }
+        if (hold != null) {
             method.survey(held, context::warn);
+        }
+        hold = null;
+        heldEnough = false;
+        if (shod != null) {
+            shod.release(held, context);
         }
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {

@@ -60,7 +60,7 @@ public final class RecordingAnalysis {
         }
         body = recording.body().completed();
         hold = method.select(recording).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
-        cameras = method == Method.MULTIMODAL ? new CameraAnalysis(body) : null;
+        cameras = method == Method.MULTIMODAL ? new CameraAnalysis(body, recording.sensors()) : null;
     }
 
     /** Takes the next window. Windows without data may be left out. */

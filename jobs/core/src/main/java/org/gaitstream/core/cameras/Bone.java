@@ -11,11 +11,17 @@ import org.jspecify.annotations.Nullable;
  * A segment as the cameras see it. A foot's {@code up} runs from the toes to the ankle.
  *
  * @param left a unit vector at right angles to {@code up}
- * @param weight that of its worse end
+ * @param weight that of its worse end; 0 where {@code up} is only a guess
  */
 record Bone(Vec3 left, Vec3 up, double weight) {
     /** The knee shows its own axis as well as the hips do when it is bent by about 15°, whose squared sine this is. */
     private static final double HIPS_SHARE = 0.07;
+
+    /** The shoulders twist against the pelvis by about as much as the line of hips of this weight errs. */
+    private static final double TRUNK_WEIGHT = 0.3;
+
+    /** Cosine of 60°. A trunk that leans further may be bent over or lying, and says nothing of the pelvis's tilt. */
+    private static final double UPRIGHT = 0.5;
 
     /** The segment that a sensor is worn on. */
     static Placement segment(Placement sensor) {
@@ -61,8 +67,10 @@ record Bone(Vec3 left, Vec3 up, double weight) {
 
     static @Nullable Bone of(Placement segment, Skeleton skeleton) {
         Vec3 up = spanM(segment, skeleton).unit();
-        Vec3 left = skeleton.acrossM(segment == Placement.CHEST ? KinectJoint.SHOULDER_LEFT : KinectJoint.HIP_LEFT)
-                .unit();
+        double hipsWeight = skeleton.weight(KinectJoint.HIP_LEFT, KinectJoint.HIP_RIGHT);
+        double hipsShare = segment == Placement.CHEST ? 0 : hipsWeight / (hipsWeight + TRUNK_WEIGHT * (1 - hipsWeight));
+        Vec3 shoulders = skeleton.acrossM(KinectJoint.SHOULDER_LEFT).unit();
+        Vec3 left = shoulders.towards(skeleton.acrossM(KinectJoint.HIP_LEFT).unit(), hipsShare).unit();
         if (segment.isOnLeg()) {
             Vec3 hinge = spanM(Placement.thigh(side(segment)), skeleton)
                     .unit()
@@ -73,10 +81,16 @@ record Bone(Vec3 left, Vec3 up, double weight) {
             return null;
         }
         double weight = skeleton.weight(lower(segment), upper(segment, skeleton));
-        // The pelvis rolls with the line of the hips, and the spine only shows its pitch.
         return segment == Placement.PELVIS
-                ? new Bone(left, up.perpendicularTo(left).unit(), weight)
+                ? pelvis(left, up, weight)
                 : new Bone(left.perpendicularTo(up).unit(), up, weight);
+    }
+
+    /** The pelvis rolls with the line of the hips. Its tilt is not seen: it takes about half of the trunk's lean. */
+    private static Bone pelvis(Vec3 left, Vec3 spine, double weight) {
+        boolean upright = spine.z() > UPRIGHT;
+        Vec3 up = upright ? spine.plus(Vec3.Z) : spine;
+        return new Bone(left, up.perpendicularTo(left).unit(), upright ? weight : 0);
     }
 
     /** How well cameras show the segment's long axis: a foot is short, and the spine bends against the pelvis. */

@@ -83,6 +83,7 @@ final class Figure {
             glimpse.readings().forEach(reading -> pose.set(reading.sensor(), reading.sensorToLevel()));
         }
         Quaternion chestTurn = Quaternion.IDENTITY;
+        boolean tiltGuessed = false;
         for (Placement segment : Placement.ALL) {
             Bone bone = Bone.segment(segment) == segment ? Bone.of(segment, seen) : null;
             Quaternion felt = null;
@@ -106,9 +107,14 @@ final class Figure {
                 chestTurn = segment == Placement.CHEST ? merged.times(shown.inverse()) : chestTurn;
             }
             toWorld[segment.ordinal()] = merged;
+            tiltGuessed |= felt == null && bone != null && bone.weight() == 0;
         }
         for (Side side : Side.BOTH) {
             setAngles(side, toWorld, twistsRad[Placement.thigh(side).ordinal()], straightestRad, pose);
+            if (tiltGuessed) {
+                List.of(Angle.hipFlexion(side), Angle.hipAdduction(side), Angle.hipRotation(side))
+                        .forEach(angle -> pose.set(angle, Double.NaN));
+            }
             placeLeg(side, seen, toWorld, pose);
         }
         placeUpperBody(seen, chestTurn, pose);

@@ -25,13 +25,15 @@ public final class Multimodal {
     private Fusion fusion = new Fusion();
     private Smoother smoother = new Smoother();
     private Figure figure = new Figure();
-    private SkeletonMeasures measures = new SkeletonMeasures();
+    private @Nullable SkeletonMeasures measures;
     private FootShape foot = FootShape.of(1);
     private boolean zeroed;
 
     private Multimodal() {}
 
-    public Multimodal(BodyMeasures body) {
+    /** @param outcomes whether to give strides, bouts, turns and wear too */
+    public Multimodal(BodyMeasures body, boolean outcomes) {
+        measures = outcomes ? new SkeletonMeasures() : null;
         foot = FootShape.of(body.footM());
     }
 
@@ -64,14 +66,18 @@ public final class Multimodal {
     public void step(
             Frames frames, int index, Settings settings, PosesWriter poses, OutcomeSink out, Consumer<Warning> warn) {
         Skeleton fused = fusion.step(frames, index, rig.viewpoints());
-        measures.wear(frames, index, fused.confidence() > 0, out);
+        if (measures != null) {
+            measures.wear(frames, index, fused.confidence() > 0, out);
+        }
         smoother.add(Glimpse.of(frames, index, fused), glimpse -> solve(glimpse, settings, poses, out));
         rig.dropMoved(frames.firstFrame() + index, warn);
     }
 
     public void finish(Settings settings, PosesWriter poses, OutcomeSink out) {
         smoother.flush(glimpse -> solve(glimpse, settings, poses, out));
-        measures.finish(out);
+        if (measures != null) {
+            measures.finish(out);
+        }
     }
 
     private void solve(Glimpse glimpse, Settings settings, PosesWriter poses, OutcomeSink out) {
@@ -79,7 +85,9 @@ public final class Multimodal {
         double straightestRad = -Math.toRadians(settings.kneeHyperextensionDeg());
         Quaternion pelvis = figure.solve(glimpse, rig.worn(), straightestRad, settings.orientations(), pose);
         poses.add(glimpse.frame(), pose);
-        measures.step(glimpse.frame(), pose, pelvis, foot(Side.LEFT, glimpse), foot(Side.RIGHT, glimpse), out);
+        if (measures != null) {
+            measures.step(glimpse.frame(), pose, pelvis, foot(Side.LEFT, glimpse), foot(Side.RIGHT, glimpse), out);
+        }
     }
 
     private @Nullable SeenFoot foot(Side side, Glimpse glimpse) {

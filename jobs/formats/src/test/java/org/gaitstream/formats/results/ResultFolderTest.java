@@ -55,6 +55,22 @@ class ResultFolderTest {
     }
 
     @Test
+    void posesGainTheUpperBodyOnceCamerasSeeIt() throws IOException {
+        PoseBlock filmed = poses();
+        filmed.setPositionsM(Map.of("right_hand", List.of(1.0, 2.0, 3.0, 4.0, 5.0, 6.0)));
+        try (ResultFolder results = new ResultFolder(folder, List.of())) {
+            results.add(poses());
+            results.add(filmed);
+            results.finish(summary(null));
+        }
+        List<String> lines = lines("poses.csv");
+        assertThat(lines).hasSize(5).allMatch(line -> line.split(",", -1).length == 77);
+        assertThat(lines.get(0)).endsWith(",right_hand_z");
+        assertThat(lines.get(1)).endsWith("3.00000" + ",".repeat(63));
+        assertThat(lines.get(4)).endsWith(",4.00000,5.00000,6.00000");
+    }
+
+    @Test
     void aRefusalKeepsItsWarningsAndNoRows() throws IOException {
         try (ResultFolder results = new ResultFolder(folder, List.of())) {
             results.add(poses());
