@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record Standing(int from, int to, Skeleton mean) {
     private static final int BLOCK_FRAMES = FrameClock.frames(0.5);
     /** Postural sway, and what is left of a tracked joint's noise in a block's mean. */
-    private static final double SWAY_M = 0.02;
+    private static final double SWAY_M = 0.03;
     /** Cosine of 20°. */
     private static final double UPRIGHT = 0.94;
 
