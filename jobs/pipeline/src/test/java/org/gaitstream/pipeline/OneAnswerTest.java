@@ -21,6 +21,7 @@ import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.pipeline.Cluster.Setup;
 import org.gaitstream.schemas.SamplePacket;
 import org.gaitstream.simulator.Person;
@@ -43,7 +44,18 @@ class OneAnswerTest {
     /** Every method belongs here. */
     private static final List<Case> CASES = List.of(
             new Case("full body", Settings.DEFAULTS, Scenario.WALK.simulate(2, Sensors.lowerBody(100))),
-            new Case("chain", Settings.DEFAULTS.withOrientations(true), Scenario.WALK.simulate(4, Sensors.of(List.of(Placement.PELVIS, Placement.LEFT_THIGH, Placement.LEFT_SHANK, Placement.RIGHT_SHANK), 100))),
+            new Case(
+                    "chain",
+                    Settings.DEFAULTS.withOrientations(true),
+                    Scenario.WALK.simulate(
+                            4,
+                            Sensors.of(
+                                    List.of(
+                                            Placement.PELVIS,
+                                            Placement.LEFT_THIGH,
+                                            Placement.LEFT_SHANK,
+                                            Placement.RIGHT_SHANK),
+                                    100))),
             new Case(
                     "support leg, with a jump",
                     Settings.DEFAULTS.with(Filter.KALMAN).with(Displacement.SUPPORT_LEG),
@@ -51,6 +63,19 @@ class OneAnswerTest {
                             Person.random(4),
                             Script.standing(3).walk(12, 1.3).jump(0.2, 0.6).walk(3, 1),
                             Sensors.lowerBody(100))),
+            new Case(
+                    "multimodal",
+                    Settings.DEFAULTS,
+                    new Simulation(
+                                    Person.random(5),
+                                    Script.standing(2)
+                                            .walk(4, 1)
+                                            .turn(180)
+                                            .walk(4, 1)
+                                            .turn(180)
+                                            .walk(4, 1),
+                                    Sensors.of(List.of(Placement.PELVIS, Placement.RIGHT_THIGH), 100))
+                            .withCameras(2)),
             new Case(
                     "feet",
                     Settings.DEFAULTS.with(Method.FEET).withOrientations(true),
@@ -61,13 +86,14 @@ class OneAnswerTest {
     @RegisterExtension
     static final Cluster CLUSTER = new Cluster();
 
-    private record Case(String name, Settings settings, Map<Placement, Samples> samples) {
+    private record Case(
+            String name, Settings settings, Map<Placement, Samples> samples, Map<String, Skeletons> cameras) {
         Case(String name, Settings settings, Simulation simulation) {
-            this(name, settings, simulation.samples());
+            this(name, settings, simulation.samples(), simulation.skeletons());
         }
 
         Sender sender(String subject, int packetSamples, boolean upload) {
-            return new Sender(subject, "walk", samples, packetSamples, upload);
+            return new Sender(subject, "walk", samples, packetSamples, upload).withCameras(cameras);
         }
 
         /** The recording once for each subject, sent in another way. */

@@ -1,5 +1,8 @@
 package org.gaitstream.trials;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,23 +21,22 @@ import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
+import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Poses;
+import org.gaitstream.simulator.Camera;
 import org.gaitstream.simulator.Person;
 import org.gaitstream.simulator.Script;
 import org.gaitstream.simulator.Sensors;
-import org.gaitstream.simulator.Camera;
-import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.simulator.Simulation;
 import org.gaitstream.simulator.TrueStride;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class MultimodalTest {
-    private static final Script TO_AND_FRO = Script.standing(3).walk(5, 1.1).turn(180).walk(5, 1.1).stand(1);
-    private static final Sensors PAPERS = Sensors.of(
-            List.of(Placement.CHEST, Placement.PELVIS, Placement.RIGHT_THIGH, Placement.RIGHT_SHANK), 100);
+    private static final Script TO_AND_FRO =
+            Script.standing(3).walk(5, 1.1).turn(180).walk(5, 1.1).stand(1);
+    private static final Sensors PAPERS =
+            Sensors.of(List.of(Placement.CHEST, Placement.PELVIS, Placement.RIGHT_THIGH, Placement.RIGHT_SHANK), 100);
     private static final List<Angle> FLEXIONS = List.of(Angle.RIGHT_HIP_FLEXION, Angle.RIGHT_KNEE_FLEXION);
 
     private static Simulation filmed(long seed, Script script, int cameras) {
@@ -69,25 +71,40 @@ class MultimodalTest {
             List<Trial> ways = List.of(trial(truth, Map.of(), cameras), trial(truth, samples, Map.of()), both);
             for (int way = 0; way < ways.size(); way++) {
                 for (int angle = 0; angle < FLEXIONS.size(); angle++) {
-                    rmsDeg[way][angle] += ways.get(way).rmsDeg(FLEXIONS.get(angle), 3, truth.durationS() - 0.2) / people;
+                    rmsDeg[way][angle] +=
+                            ways.get(way).rmsDeg(FLEXIONS.get(angle), 3, truth.durationS() - 0.2) / people;
                 }
             }
             assertThat(both.run.warnings).isEmpty();
             assertThat(ways.get(0).rmsM(Point.PELVIS)).isLessThan(0.2);
             assertThat(both.recall()).isGreaterThan(0.8);
             assertThat(both.run.bouts).hasSize(1);
-            assertThat(both.run.turns).singleElement().satisfies(turn -> assertThat(turn.angleDeg()).isCloseTo(180, within(15.0)));
+            assertThat(both.run.turns)
+                    .singleElement()
+                    .satisfies(turn -> assertThat(turn.angleDeg()).isCloseTo(180, within(15.0)));
             for (TrueStride wanted : truth.strides()) {
-                both.match(wanted).ifPresent(found -> strides.add(new double[] {
-                    found.lengthM(), wanted.lengthM(), found.durationS(), wanted.endS() - wanted.startS()}));
+                both.match(wanted)
+                        .ifPresent(found -> strides.add(new double[] {
+                            found.lengthM(), wanted.lengthM(), found.durationS(), wanted.endS() - wanted.startS()
+                        }));
             }
         }
         RealMatrix r = new PearsonsCorrelation(strides.toArray(double[][]::new)).getCorrelationMatrix();
         List<String> names = List.of("cameras", "IMUs", "both");
         for (int way = 0; way < names.size(); way++) {
-            System.out.printf(Locale.ROOT, "%-8s hip %.2f deg, knee %.2f deg RMS%n", names.get(way), rmsDeg[way][0], rmsDeg[way][1]);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-8s hip %.2f deg, knee %.2f deg RMS%n",
+                    names.get(way),
+                    rmsDeg[way][0],
+                    rmsDeg[way][1]);
         }
-        System.out.printf(Locale.ROOT, "%d strides: r %.3f for length, %.3f for duration%n", strides.size(), r.getEntry(0, 1), r.getEntry(2, 3));
+        System.out.printf(
+                Locale.ROOT,
+                "%d strides: r %.3f for length, %.3f for duration%n",
+                strides.size(),
+                r.getEntry(0, 1),
+                r.getEntry(2, 3));
 
         for (int angle = 0; angle < FLEXIONS.size(); angle++) {
             assertThat(rmsDeg[0][angle]).isLessThan(4);
@@ -99,7 +116,8 @@ class MultimodalTest {
 
     @Test
     void oneCameraThatTakesTheBackForTheFrontKeepsLeftAndRight() {
-        Camera behind = Camera.at("1", new Vec3(-3, 0.5, 1.6), new Vec3(1, 0, 0.9)).seeing(0.008, 10, 1);
+        Camera behind =
+                Camera.at("1", new Vec3(-3, 0.5, 1.6), new Vec3(1, 0, 0.9)).seeing(0.008, 10, 1);
         Simulation truth = filmed(1, TO_AND_FRO, 0).withCameras(List.of(behind));
         Trial trial = trial(truth, Map.of(), truth.skeletons());
 
@@ -115,11 +133,12 @@ class MultimodalTest {
         Map<KinectJoint, Vec3> jointsM = truth.jointsAtM((first.firstFrame() + middle) * FrameClock.PERIOD_S);
 
         assertThat(first.positionsM()).containsKeys(Point.UPPER_BODY.toArray(Point[]::new));
-        Map.of(Point.HEAD, KinectJoint.HEAD, Point.LEFT_WRIST, KinectJoint.WRIST_LEFT).forEach((point, joint) -> {
-            double[] atM = first.positionsM().get(point);
-            Vec3 foundM = new Vec3(atM[3 * middle], atM[3 * middle + 1], atM[3 * middle + 2]);
-            assertThat(foundM.minus(jointsM.get(joint)).norm()).isLessThan(0.04);
-        });
+        Map.of(Point.HEAD, KinectJoint.HEAD, Point.LEFT_WRIST, KinectJoint.WRIST_LEFT)
+                .forEach((point, joint) -> {
+                    double[] atM = first.positionsM().get(point);
+                    Vec3 foundM = new Vec3(atM[3 * middle], atM[3 * middle + 1], atM[3 * middle + 2]);
+                    assertThat(foundM.minus(jointsM.get(joint)).norm()).isLessThan(0.04);
+                });
     }
 
     @Test
@@ -129,7 +148,9 @@ class MultimodalTest {
         cameras.put("2", filmed(4, Script.standing(1).squats(5), 1).skeletons().get("1"));
         Trial trial = trial(truth, Map.of(), cameras);
 
-        assertThat(trial.run.warnings).singleElement().satisfies(warning -> assertThat(warning.message()).startsWith("Camera 2 could not be registered"));
+        assertThat(trial.run.warnings)
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).startsWith("Camera 2 could not be registered"));
         assertThat(trial.rmsDeg(Angle.LEFT_KNEE_FLEXION, 1, 7)).isLessThan(5);
     }
 
@@ -141,7 +162,8 @@ class MultimodalTest {
         blind(cameras.get("1"), 24, 100);
         Trial trial = trial(truth, Map.of(), cameras);
 
-        assertThat(trial.rmsDeg(Angle.LEFT_KNEE_FLEXION, 25, truth.durationS() - 0.2)).isLessThan(8);
+        assertThat(trial.rmsDeg(Angle.LEFT_KNEE_FLEXION, 25, truth.durationS() - 0.2))
+                .isLessThan(8);
     }
 
     @Test
@@ -152,9 +174,13 @@ class MultimodalTest {
         Trial trial = trial(truth, truth.samples(), cameras);
 
         assertThat(trial.rmsDeg(Angle.RIGHT_KNEE_FLEXION, 10.2, 12.8)).isLessThan(2);
-        assertThat(DoubleStream.of(trial.errorsDeg(Angle.LEFT_KNEE_FLEXION, 10.2, 12.8))).isNotEmpty().allMatch(error -> error.isNaN());
+        assertThat(DoubleStream.of(trial.errorsDeg(Angle.LEFT_KNEE_FLEXION, 10.2, 12.8)))
+                .isNotEmpty()
+                .allMatch(error -> error.isNaN());
         assertThat(trial.rmsDeg(Angle.LEFT_KNEE_FLEXION, 13.2, 15)).isLessThan(4);
-        assertThat(trial.run.strides).isNotEmpty().noneMatch(stride -> stride.startUs() < 13e6 && stride.endUs() > 10.1e6);
+        assertThat(trial.run.strides)
+                .isNotEmpty()
+                .noneMatch(stride -> stride.startUs() < 13e6 && stride.endUs() > 10.1e6);
     }
 
     @Test
@@ -181,7 +207,8 @@ class MultimodalTest {
 
     @Test
     void squatsAndJumpsAreWearButNoStrides() {
-        Simulation truth = filmed(9, Script.standing(3).squats(3).jump(0.2).jump(0.15, 0.6).stand(1), 2);
+        Simulation truth =
+                filmed(9, Script.standing(3).squats(3).jump(0.2).jump(0.15, 0.6).stand(1), 2);
         Trial trial = trial(truth, Map.of(), truth.skeletons());
 
         assertThat(trial.run.strides).isEmpty();

@@ -52,7 +52,8 @@ final class ShodOutcomes {
             BodySolver solver = solving.solver();
             long fromUs = FrameClock.timeUs(held.get(0).firstFrame());
             Frames joined = solving.realigned(Frames.join(held));
-            solver.use(wearing.calibrate(joined, solver.calibration(), FootShape.of(body.footM()), fromUs, context::warn));
+            solver.use(
+                    wearing.calibrate(joined, solver.calibration(), FootShape.of(body.footM()), fromUs, context::warn));
         }
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {

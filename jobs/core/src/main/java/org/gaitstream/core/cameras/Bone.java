@@ -70,7 +70,9 @@ record Bone(Vec3 left, Vec3 up, double weight) {
         double hipsWeight = skeleton.weight(KinectJoint.HIP_LEFT, KinectJoint.HIP_RIGHT);
         double hipsShare = segment == Placement.CHEST ? 0 : hipsWeight / (hipsWeight + TRUNK_WEIGHT * (1 - hipsWeight));
         Vec3 shoulders = skeleton.acrossM(KinectJoint.SHOULDER_LEFT).unit();
-        Vec3 left = shoulders.towards(skeleton.acrossM(KinectJoint.HIP_LEFT).unit(), hipsShare).unit();
+        Vec3 left = shoulders
+                .towards(skeleton.acrossM(KinectJoint.HIP_LEFT).unit(), hipsShare)
+                .unit();
         if (segment.isOnLeg()) {
             Vec3 hinge = spanM(Placement.thigh(side(segment)), skeleton)
                     .unit()
