@@ -23,7 +23,6 @@ import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Skeletons;
 import org.gaitstream.pipeline.Cluster.Setup;
-import org.gaitstream.schemas.SamplePacket;
 import org.gaitstream.simulator.Person;
 import org.gaitstream.simulator.Scenario;
 import org.gaitstream.simulator.Script;
@@ -98,13 +97,12 @@ class OneAnswerTest {
 
         /** The recording once for each subject, sent in another way. */
         List<List<SpecificRecord>> ways(int smallestPacket) {
-            Sender shuffled = sender("shuffled", 33, true);
-            List<SamplePacket> packets = shuffled.packets();
-            Collections.shuffle(packets, new Random(5));
+            List<SpecificRecord> shuffled = sender("shuffled", 33, true).whole();
+            Collections.shuffle(shuffled.subList(1, shuffled.size() - 1), new Random(5));
             return List.of(
                     sender("live", smallestPacket, false).whole(),
                     sender("whole", 10_000, true).whole(),
-                    shuffled.around(packets));
+                    shuffled);
         }
 
         @Override
