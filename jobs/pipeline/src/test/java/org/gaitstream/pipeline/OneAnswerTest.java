@@ -76,6 +76,10 @@ class OneAnswerTest {
                                     Sensors.of(List.of(Placement.PELVIS, Placement.RIGHT_THIGH), 100))
                             .withCameras(2)),
             new Case(
+                    "planar",
+                    Settings.DEFAULTS,
+                    Scenario.WALK.simulate(5, FEET.with(Placement.LEFT_ASIS, 100).with(Placement.RIGHT_ASIS, 100))),
+            new Case(
                     "feet",
                     Settings.DEFAULTS.with(Method.FEET).withOrientations(true),
                     Scenario.LIMP.simulate(3, FEET.withMagnetometer())));

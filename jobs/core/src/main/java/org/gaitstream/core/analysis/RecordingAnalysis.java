@@ -61,6 +61,9 @@ public final class RecordingAnalysis {
         body = recording.body().completed();
         hold = method.select(recording).stream().anyMatch(Placement::isOnLeg) ? new FrameHold() : null;
         cameras = method == Method.MULTIMODAL ? new CameraAnalysis(body, recording.sensors()) : null;
+        if (method == Method.PLANAR) {
+            solving.usePlanar();
+        }
     }
 
     /** Takes the next window. Windows without data may be left out. */
@@ -124,13 +127,11 @@ public final class RecordingAnalysis {
             return;
         }
         long firstUs = FrameClock.timeUs(held.get(0).firstFrame());
+        Frames joined = solving.realigned(Frames.join(held));
         Revision revision = wearing.calibrate(
-                solving.realigned(Frames.join(held)),
-                solving.solver().calibration(),
-                FootShape.of(body.footM()),
-                firstUs,
-                context::warn);
+                joined, solving.solver().calibration(), FootShape.of(body.footM()), firstUs, context::warn);
         solving.solver().use(revision);
+        solving.preview(joined);
         for (Frames frames : held) {
             for (int i = 0; i < frames.count(); i++) {
                 solving.step(frames, i, body, out, context);

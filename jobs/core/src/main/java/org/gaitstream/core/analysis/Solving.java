@@ -5,6 +5,7 @@ import org.gaitstream.core.chain.ChainMethod;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.outcomes.Measures;
 import org.gaitstream.core.outcomes.Moment;
+import org.gaitstream.core.planar.Planar;
 import org.gaitstream.core.skeleton.PosesWriter;
 import org.gaitstream.core.sync.ClockWatch;
 import org.gaitstream.core.sync.DelayLines;
@@ -17,9 +18,21 @@ final class Solving {
     private DelayLines lines = new DelayLines();
     private ClockWatch clocks = new ClockWatch();
     private @Nullable ChainMethod chain;
+    private @Nullable Planar planar;
 
     void use(ChainMethod method) {
         chain = method;
+    }
+
+    void usePlanar() {
+        planar = new Planar();
+    }
+
+    /** Shows the held frames, once they are calibrated, before they are solved. */
+    void preview(Frames held) {
+        if (planar != null) {
+            planar.prime(held, solver.calibration());
+        }
     }
 
     BodySolver solver() {
@@ -31,7 +44,20 @@ final class Solving {
     }
 
     void step(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
-        lines.step(frames, index, (aligned, at) -> solve(aligned, at, body, out, context));
+        lines.step(frames, index, (aligned, at) -> pass(aligned, at, body, out, context));
+    }
+
+    private void pass(Frames frames, int index, BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
+        if (planar == null) {
+            solve(frames, index, body, out, context);
+        } else {
+            planar.add(frames, index, planarStep(body, out, context));
+        }
+    }
+
+    private Planar.Step planarStep(BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
+        return new Planar.Step(
+                solver.calibration(), body, (frames, at) -> solve(frames, at, body, out, context), context::warn);
     }
 
     private void solve(
@@ -39,15 +65,24 @@ final class Solving {
         Moment moment = solver.step(frames, index, body, context.settings());
         if (chain != null) {
             chain.step(moment, solver.calibration(), body, chainOutput(out, context));
-        } else {
-            out.add(moment.frame(), moment.pose());
+        } else if (planar != null) {
+            planar.setAngles(moment);
         }
         measures.step(moment, body, context);
+        if (planar != null) {
+            planar.setPoints(moment, body);
+        }
+        if (chain == null) {
+            out.add(moment.frame(), moment.pose());
+        }
         clocks.step(moment.frame(), moment.segments(), solver.calibration(), lines, context::warn);
     }
 
     void finish(BodyMeasures body, PosesWriter out, RecordingAnalysis.Context context) {
-        lines.flush((aligned, at) -> solve(aligned, at, body, out, context));
+        lines.flush((aligned, at) -> pass(aligned, at, body, out, context));
+        if (planar != null) {
+            planar.flush(planarStep(body, out, context));
+        }
         if (chain != null) {
             chain.finish(chainOutput(out, context));
         }

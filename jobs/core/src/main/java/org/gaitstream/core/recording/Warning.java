@@ -20,6 +20,7 @@ public record Warning(Code code, @Nullable Placement sensor, long timeUs, String
         PLACEMENT,
         NO_STANDING,
         MAGNETIC,
-        CALIBRATION
+        CALIBRATION,
+        MOVEMENT
     }
 }
