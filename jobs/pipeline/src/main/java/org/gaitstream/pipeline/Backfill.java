@@ -1,5 +1,7 @@
 package org.gaitstream.pipeline;
 
+import java.util.List;
+import org.gaitstream.schemas.Topic;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -25,8 +27,8 @@ final class Backfill {
     private Backfill() {}
 
     /** From the topics' beginning, since a start record may lie anywhere before the range. It commits no offsets. */
-    static DataStream<Filed> fromKafka(StreamExecutionEnvironment env, Connection connection, Selection selection) {
-        var source = KafkaJob.source(connection, Map.of())
+    static DataStream<Filed> fromKafka(StreamExecutionEnvironment env, Connection connection, List<Topic> topics, Selection selection) {
+        var source = KafkaJob.source(connection, topics, Map.of())
                 .setProperty("commit.offsets.on.checkpoint", "false")
                 .setBounded(
                         selection.toMs() == Selection.ALL.toMs()

@@ -1,5 +1,6 @@
 package org.gaitstream.pipeline;
 
+import org.gaitstream.schemas.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -106,6 +107,8 @@ public class BackfillCommand implements Callable<Integer> {
         throw new BackfillException("The job jar's --out must be a URI, such as s3://bucket/rerun or file:///data.");
     }
 
+    private List<Topic> inputs = Topic.inputs();
+
     @Override
     public final Integer call() throws Exception {
         if ((out == null) == (outputPrefix == null)) {
@@ -114,7 +117,7 @@ public class BackfillCommand implements Callable<Integer> {
         Selection selection = range.selection();
         Configuration configuration = configuration();
         if (archive == null) {
-            BackfillTopics.requireInput(kafka.connection(), selection);
+            inputs = BackfillTopics.requireInput(kafka.connection(), selection);
         } else {
             var unused = Archive.dates(archive);
         }
@@ -199,7 +202,7 @@ public class BackfillCommand implements Callable<Integer> {
     private void wire(StreamExecutionEnvironment env, Selection selection, Sink<OutputRecord> sink) {
         try {
             DataStream<Filed> stored = archive == null
-                    ? Backfill.fromKafka(env, kafka.connection(), selection)
+                    ? Backfill.fromKafka(env, kafka.connection(), inputs, selection)
                     : Archive.read(env, archive, selection);
             Backfill.results(stored, selection, settings()).sinkTo(sink).name("results");
         } catch (IOException e) {

@@ -20,7 +20,8 @@ import org.gaitstream.schemas.Topic;
 final class BackfillTopics {
     private BackfillTopics() {}
 
-    static void requireInput(Connection connection, Selection selection) throws InterruptedException {
+    /** Gives the input topics that exist. A sender without cameras does not create theirs. */
+    static List<Topic> requireInput(Connection connection, Selection selection) throws InterruptedException {
         String prefix = connection.topicPrefix();
         Set<TopicPartition> present = sizes(connection).keySet();
         if (!present.contains(new TopicPartition(Topic.SAMPLES.withPrefix(prefix), 0))) {
@@ -33,6 +34,9 @@ final class BackfillTopics {
                 throw new BackfillException(topic + " has no partition " + range.partition() + ". Check --offsets.");
             }
         }
+        return Topic.inputs().stream()
+                .filter(topic -> present.contains(new TopicPartition(topic.withPrefix(prefix), 0)))
+                .toList();
     }
 
     /** Without transactions: a bounded job would have one for its whole length, which the broker would time out. */

@@ -1,5 +1,6 @@
 package org.gaitstream.pipeline;
 
+import java.util.List;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
@@ -41,6 +42,7 @@ final class KafkaJob {
     static void wire(StreamExecutionEnvironment env, Connection connection, Deployment deployment, Settings settings) {
         KafkaSource<InputRecord> source = source(
                         connection,
+                        Topic.inputs(),
                         Map.of(
                                 ConsumerConfig.GROUP_ID_CONFIG,
                                 deployment.name(),
@@ -58,12 +60,12 @@ final class KafkaJob {
                 .uid("results");
     }
 
-    /** Every input topic, for the live job and for a backfill. */
-    static KafkaSourceBuilder<InputRecord> source(Connection connection, Map<String, ?> defaults) {
+    /** For the live job and for a backfill. */
+    static KafkaSourceBuilder<InputRecord> source(Connection connection, List<Topic> topics, Map<String, ?> defaults) {
         return KafkaSource.<InputRecord>builder()
                 .setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed")
                 .setProperties(connection.clientProperties(defaults))
-                .setTopics(Topic.inputs().stream()
+                .setTopics(topics.stream()
                         .map(topic -> topic.withPrefix(connection.topicPrefix()))
                         .toList())
                 // Without its state the job needs every open recording's start, so committed offsets are of no use.
