@@ -51,6 +51,15 @@ class JumpsTest {
     }
 
     @Test
+    void oneJumpAloneCalibratesTheFeet() {
+        Trial trial =
+                new Trial(new Simulation(Person.random(1), Script.standing(3).jump(0.25), Sensors.lowerBody(100)));
+
+        assertThat(trial.run.jumps).hasSize(1);
+        assertThat(trial.run.jumps.get(0).heightM()).isCloseTo(0.25, within(0.03));
+    }
+
+    @Test
     void squatsStairsAndRunningAreNotJumps() {
         Script script = Script.standing(3)
                 .walk(6, 1.6)

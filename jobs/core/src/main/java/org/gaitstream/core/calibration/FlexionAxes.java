@@ -20,6 +20,9 @@ final class FlexionAxes {
     /** About one step, or half a squat. */
     static final double LEAST_SWINGING_S = 0.6;
 
+    /** A foot pitches this long in the push-off and landing of a single jump, and that shows its axis. */
+    private static final double ONE_JUMP_S = 0.25;
+
     /** The spread of a knee's angle that shows its hinge. Walking gives twice this. */
     private static final double BENT_RAD = Math.toRadians(8);
 
@@ -36,8 +39,16 @@ final class FlexionAxes {
     /** The leg segments that moved enough to show an axis. */
     static List<Placement> swinging(Evidence evidence) {
         return evidence.segments().stream()
-                .filter(segment -> segment.isOnLeg() && evidence.of(segment).swingingS() >= LEAST_SWINGING_S)
+                .filter(segment -> segment.isOnLeg() && evidence.of(segment).swingingS() >= leastS(evidence, segment))
                 .toList();
+    }
+
+    private static double leastS(Evidence evidence, Placement segment) {
+        Side side = segment == Placement.LEFT_FOOT ? Side.LEFT : Side.RIGHT;
+        boolean underSwingingShank = segment.isFoot()
+                && evidence.holds(Joint.ankle(side))
+                && evidence.of(Placement.shank(side)).swingingS() >= LEAST_SWINGING_S;
+        return underSwingingShank ? ONE_JUMP_S : LEAST_SWINGING_S;
     }
 
     /** @param ups of each segment, in standing or near it */
