@@ -1,7 +1,6 @@
 package org.gaitstream.pipeline;
 
 import java.util.List;
-import org.gaitstream.schemas.Topic;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -14,6 +13,7 @@ import org.apache.flink.util.Collector;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.pipeline.Arrange.Candidate;
 import org.gaitstream.pipeline.Arrange.Placed;
+import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 
 /**
@@ -27,7 +27,8 @@ final class Backfill {
     private Backfill() {}
 
     /** From the topics' beginning, since a start record may lie anywhere before the range. It commits no offsets. */
-    static DataStream<Filed> fromKafka(StreamExecutionEnvironment env, Connection connection, List<Topic> topics, Selection selection) {
+    static DataStream<Filed> fromKafka(
+            StreamExecutionEnvironment env, Connection connection, List<Topic> topics, Selection selection) {
         var source = KafkaJob.source(connection, topics, Map.of())
                 .setProperty("commit.offsets.on.checkpoint", "false")
                 .setBounded(

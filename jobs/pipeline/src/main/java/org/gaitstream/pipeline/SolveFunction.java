@@ -23,6 +23,7 @@ import org.gaitstream.core.outcomes.Bout;
 import org.gaitstream.core.outcomes.Turn;
 import org.gaitstream.core.outcomes.Wear;
 import org.gaitstream.core.recording.Backlog;
+import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.skeleton.Poses;
@@ -136,7 +137,8 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
                             opening.clockZeroUtcUs(),
                             requireNonNullElse(opening.timeZone(), "UTC"),
                             FrameClock.timeUs(frames.firstFrame() + i),
-                            Side.BOTH.stream().map(Placement::foot).anyMatch(used::contains));
+                            progress.method == Method.MULTIMODAL
+                                    || Side.BOTH.stream().map(Placement::foot).anyMatch(used::contains));
                 }
             }
         }

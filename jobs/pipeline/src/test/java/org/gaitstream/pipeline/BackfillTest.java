@@ -95,6 +95,19 @@ class BackfillTest {
     }
 
     @Test
+    void givesWhatStreamingGivesWithCameras(@TempDir Path folder) throws Exception {
+        List<SpecificRecord> records = CamerasTest.FILMED.whole();
+        List<InputRecord> inputs = new ArrayList<>();
+        for (SpecificRecord record : records) {
+            InputRecord input = Sender.input(record, MIDNIGHT_MS + (inputs.size() - 100) * Rig.PACKET_MS);
+            inputs.add(
+                    new InputRecord(input.key(), input.value(), input.appendTimeMs(), input.topic(), 0, inputs.size()));
+        }
+        write(inputs, folder);
+        backfill(folder).assertSameAnswerAs(stream(records));
+    }
+
+    @Test
     void givesWhatStreamingGivesAlsoForLatePacketsAndResetClocks() throws Exception {
         List<SpecificRecord> records = new ArrayList<>(Sender.live("plain").whole());
         records.addAll(withReset());

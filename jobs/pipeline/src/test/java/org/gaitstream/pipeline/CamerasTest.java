@@ -33,10 +33,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CamerasTest extends OnRig {
     private static final Simulation SCENE = new Simulation(
                     Person.random(1),
-                    Script.standing(3).walk(4, 1.1).turn(180).walk(4, 1.1).turn(180).walk(4, 1.1).stand(1),
+                    Script.standing(3)
+                            .walk(4, 1.1)
+                            .turn(180)
+                            .walk(4, 1.1)
+                            .turn(180)
+                            .walk(4, 1.1)
+                            .stand(1),
                     Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 100))
             .withCameras(2);
-    private static final Sender FILMED = new Sender("a", "filmed", SCENE.samples(), 25, false).withCameras(SCENE.skeletons());
+    static final Sender FILMED = new Sender("a", "filmed", SCENE.samples(), 25, false).withCameras(SCENE.skeletons());
     private static final long HOUR_MS = 3_600_000;
 
     private static Outcome expected;
@@ -47,7 +53,8 @@ class CamerasTest extends OnRig {
             expected = alone.play(FILMED.whole()).outcome();
         }
         assertThat(expected.summary().getMethod()).isEqualTo("multimodal");
-        assertThat(expected.all(PoseBlock.class)).anyMatch(block -> block.getPositionsM().containsKey("head"));
+        assertThat(expected.all(PoseBlock.class))
+                .anyMatch(block -> block.getPositionsM().containsKey("head"));
     }
 
     @Test
@@ -67,9 +74,13 @@ class CamerasTest extends OnRig {
     void aCameraThatTheEndRecordOmitsEndsWithItsLastPacket() throws Exception {
         RecordingEnd end = FILMED.end();
         List<CameraPacket> packets = FILMED.cameraPackets();
-        packets.forEach(packet -> packet.setLast(packet.getSequence() == end.getLastCameraSequences().get(packet.getCamera())));
+        packets.forEach(packet -> packet.setLast(
+                packet.getSequence() == end.getLastCameraSequences().get(packet.getCamera())));
         end.setLastCameraSequences(Map.of());
-        rig.burst(List.of(FILMED.start())).burst(FILMED.packets()).burst(List.of(end)).burst(packets);
+        rig.burst(List.of(FILMED.start()))
+                .burst(FILMED.packets())
+                .burst(List.of(end))
+                .burst(packets);
         assertAsExpected();
     }
 
@@ -103,10 +114,13 @@ class CamerasTest extends OnRig {
     void aLiveRecordingGoesOnWithoutASilentCamera() throws Exception {
         List<SpecificRecord> records = FILMED.whole();
         records.removeIf(record -> record instanceof RecordingEnd
-                || (record instanceof CameraPacket packet && packet.getCamera().equals("2") && packet.getSequence() > 30));
+                || (record instanceof CameraPacket packet
+                        && packet.getCamera().equals("2")
+                        && packet.getSequence() > 30));
         rig.play(records);
 
-        assertThat(rig.outcome().all(QualityWarning.class)).anyMatch(warning -> warning.getMessage().startsWith("Camera 2 sent nothing after"));
+        assertThat(rig.outcome().all(QualityWarning.class))
+                .anyMatch(warning -> warning.getMessage().startsWith("Camera 2 sent nothing after"));
         assertThat(rig.windowsInState()).isLessThan(10);
     }
 
@@ -127,9 +141,12 @@ class CamerasTest extends OnRig {
                 packet -> packet.setJoints(Collections.nCopies(25, "KneeLeft")),
                 packet -> packet.setJoints(List.of("spine_base", "hip_center")),
                 packet -> packet.setStates(List.of(2)),
-                packet -> packet.setStates(Collections.nCopies(packet.getStates().size(), 3)),
-                packet -> packet.setPositionsM(Collections.nCopies(packet.getPositionsM().size(), 2500f)),
-                packet -> packet.setPositionsM(Collections.nCopies(packet.getPositionsM().size(), Float.NaN)),
+                packet ->
+                        packet.setStates(Collections.nCopies(packet.getStates().size(), 3)),
+                packet -> packet.setPositionsM(
+                        Collections.nCopies(packet.getPositionsM().size(), 2500f)),
+                packet -> packet.setPositionsM(
+                        Collections.nCopies(packet.getPositionsM().size(), Float.NaN)),
                 packet -> packet.setTimeUs(Collections.nCopies(Limits.SKELETONS_PER_PACKET + 1, 0L)));
         List<CameraPacket> packets = FILMED.cameraPackets();
         IntStream.range(0, faults.size()).forEach(i -> faults.get(i).accept(packets.get(10 + i)));
@@ -144,15 +161,22 @@ class CamerasTest extends OnRig {
     @Test
     void tooManyCamerasRefuseTheRecording() throws Exception {
         RecordingStart start = FILMED.start();
-        start.setCameras(IntStream.rangeClosed(0, Limits.CAMERAS_PER_RECORDING).mapToObj(Integer::toString).toList());
+        start.setCameras(IntStream.rangeClosed(0, Limits.CAMERAS_PER_RECORDING)
+                .mapToObj(Integer::toString)
+                .toList());
         assertThat(rig.burst(List.of(start)).outcome().summary().getError()).contains("17 cameras");
     }
 
     @Test
     void anotherMethodNeitherWaitsForCamerasNorRejectsThem() throws Exception {
         try (Rig feet = new Rig(PATIENCE, Settings.DEFAULTS.with(Method.FEET))) {
-            assertThat(feet.burst(FILMED.around(FILMED.packets())).outcome().summary().getStatus()).isEqualTo("ok");
-            assertThat(feet.burst(FILMED.cameraPackets()).outcome().rejectReasons()).isEmpty();
+            assertThat(feet.burst(FILMED.around(FILMED.packets()))
+                            .outcome()
+                            .summary()
+                            .getStatus())
+                    .isEqualTo("ok");
+            assertThat(feet.burst(FILMED.cameraPackets()).outcome().rejectReasons())
+                    .isEmpty();
         }
     }
 

@@ -78,7 +78,8 @@ class OneAnswerTest {
             new Case(
                     "planar",
                     Settings.DEFAULTS,
-                    Scenario.WALK.simulate(5, FEET.with(Placement.LEFT_ASIS, 100).with(Placement.RIGHT_ASIS, 100))),
+                    Scenario.WALK.simulate(
+                            5, FEET.with(Placement.LEFT_ASIS, 100).with(Placement.RIGHT_ASIS, 100))),
             new Case(
                     "feet",
                     Settings.DEFAULTS.with(Method.FEET).withOrientations(true),

@@ -25,7 +25,15 @@ class SyncByJumpsTest {
     private static final Settings BY_JUMPS = Settings.DEFAULTS.with(Sync.JUMPS);
     private static final Simulation JUMPER = new Simulation(
             Person.random(2),
-            Script.standing(3).jump(0.2).jump(0.25).jump(0.2).stand(3).walk(4, 1.1).turn(180).walk(4, 1.1).stand(2),
+            Script.standing(3)
+                    .jump(0.2)
+                    .jump(0.25)
+                    .jump(0.2)
+                    .stand(3)
+                    .walk(4, 1.1)
+                    .turn(180)
+                    .walk(4, 1.1)
+                    .stand(2),
             Sensors.lowerBody(100));
 
     @ParameterizedTest
@@ -44,13 +52,19 @@ class SyncByJumpsTest {
                 Rig plain = new Rig(OnRig.PATIENCE)) {
             rig.burst(records.subList(0, 200)).restart(new HashMapStateBackend(), 0);
             rig.burst(records.subList(200, records.size() - 1));
-            assertThat(rig.windowsInState()).as("nothing waits for a clock that is ahead").isLessThan(20);
-            Outcome outcome = rig.burst(List.of(records.get(records.size() - 1))).outcome();
-            Outcome expected = plain.burst(sender.withCameras(agreeing.skeletons()).whole()).outcome();
+            assertThat(rig.windowsInState())
+                    .as("nothing waits for a clock that is ahead")
+                    .isLessThan(20);
+            Outcome outcome =
+                    rig.burst(List.of(records.get(records.size() - 1))).outcome();
+            Outcome expected = plain.burst(
+                            sender.withCameras(agreeing.skeletons()).whole())
+                    .outcome();
 
             assertThat(outcome.rejectReasons()).isEmpty();
             assertThat(outcome.summary().getStartUs()).isCloseTo(0, within(50_000L));
-            assertThat(outcome.summary().getEndUs()).isCloseTo(expected.summary().getEndUs(), within(50_000L));
+            assertThat(outcome.summary().getEndUs())
+                    .isCloseTo(expected.summary().getEndUs(), within(50_000L));
             assertThat(outcome.answer()).noneMatch(line -> line.contains("left out"));
             assertThat(strides(outcome)).hasSizeGreaterThan(5).zipSatisfy(strides(expected), (found, wanted) -> {
                 assertThat(found.getStartUs()).isCloseTo(wanted.getStartUs(), within(30_000L));
@@ -64,13 +78,16 @@ class SyncByJumpsTest {
     @Test
     void refusesARecordingWithoutJumps() throws Exception {
         try (Rig rig = new Rig(OnRig.PATIENCE, BY_JUMPS)) {
-            assertThat(rig.burst(OnRig.WALKER.whole()).outcome().summary().getError()).contains("no set of jumps");
+            assertThat(rig.burst(OnRig.WALKER.whole()).outcome().summary().getError())
+                    .contains("no set of jumps");
             rig.endInput();
             rig.assertNothingLeft();
         }
     }
 
     private static List<StrideRecord> strides(Outcome outcome) {
-        return outcome.all(StrideRecord.class).stream().sorted(Comparator.comparing(StrideRecord::getStartUs)).toList();
+        return outcome.all(StrideRecord.class).stream()
+                .sorted(Comparator.comparing(StrideRecord::getStartUs))
+                .toList();
     }
 }

@@ -3,7 +3,6 @@ package org.gaitstream.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,9 @@ class CameraTracksTest {
 
     @Test
     void simulatedCamerasHaveARealOnesFaults() {
-        Camera side = Camera.at("side", new Vec3(0, 3.5, 1), new Vec3(0, 0, 1)).seeing(0.008, 8, 0).asV1(true);
+        Camera side = Camera.at("side", new Vec3(0, 3.5, 1), new Vec3(0, 0, 1))
+                .seeing(0.008, 8, 0)
+                .asV1(true);
         Skeletons seen = film(side);
 
         assertThat(states(seen, KinectJoint.KNEE_LEFT).limit(30)).containsOnly(CameraTrack.TRACKED);
@@ -52,7 +53,8 @@ class CameraTracksTest {
         assertThat(states(seen, KinectJoint.THUMB_LEFT)).containsOnly(CameraTrack.NOT_TRACKED);
         assertThat(states(seen, KinectJoint.HEAD).skip(seen.count() - 30)).containsOnly(CameraTrack.NOT_TRACKED);
         assertThat(seen.positionM(0, KinectJoint.HEAD).y()).isBetween(0.4, 0.9);
-        assertThat(WALKER.skeletons(side, 0, 1).positionsM()).isEqualTo(seen.slice(0, 30).positionsM());
+        assertThat(WALKER.skeletons(side, 0, 1).positionsM())
+                .isEqualTo(seen.slice(0, 30).positionsM());
     }
 
     @Test
@@ -61,7 +63,8 @@ class CameraTracksTest {
         Map<Long, Vec3> anklesM = anklesM(run);
 
         assertThat(anklesM.size()).isGreaterThan((int) (100 * WALKER.durationS()) - 8);
-        anklesM.forEach((frame, atM) -> assertThat(offM(frame, atM, KinectJoint.ANKLE_LEFT)).isLessThan(0.01));
+        anklesM.forEach((frame, atM) ->
+                assertThat(offM(frame, atM, KinectJoint.ANKLE_LEFT)).isLessThan(0.01));
         assertThat(anklesM(run(film(EXACT), 1))).isEqualTo(anklesM);
     }
 
@@ -69,7 +72,9 @@ class CameraTracksTest {
     void aSwapOfLeftAndRightIsNotSmeared() {
         Map<Long, Vec3> anklesM = anklesM(run(film(BEHIND.seeing(0, 8, 0.5)), 7));
 
-        assertThat(anklesM).anySatisfy((frame, atM) -> assertThat(offM(frame, atM, KinectJoint.ANKLE_LEFT)).isGreaterThan(0.3));
+        assertThat(anklesM)
+                .anySatisfy((frame, atM) ->
+                        assertThat(offM(frame, atM, KinectJoint.ANKLE_LEFT)).isGreaterThan(0.3));
         // The nearest skeleton is up to half a period away, in which an ankle goes 6 cm.
         anklesM.forEach((frame, atM) -> assertThat(
                         Math.min(offM(frame, atM, KinectJoint.ANKLE_LEFT), offM(frame, atM, KinectJoint.ANKLE_RIGHT)))
@@ -89,7 +94,8 @@ class CameraTracksTest {
     void aResentRunOrAStrayTimeChangesNothingElse() {
         Skeletons all = film(EXACT);
         Map<Long, Vec3> expected = anklesM(run(all, 7));
-        assertThat(anklesM(run(picked(all, all.count() + 90, i -> i < 100 ? i : i - 90), 7))).isEqualTo(expected);
+        assertThat(anklesM(run(picked(all, all.count() + 90, i -> i < 100 ? i : i - 90), 7)))
+                .isEqualTo(expected);
 
         Skeletons strayed = picked(all, all.count() + 1, i -> i < 100 ? i : i - 1);
         strayed.timeUs()[100] = 9_000_000_000L;
@@ -108,16 +114,20 @@ class CameraTracksTest {
 
     @Test
     void refusesTimesInMilliseconds() {
-        assertThatThrownBy(() -> run(timed(film(EXACT), timeUs -> 1000 * timeUs), 7)).hasMessageContaining("in seconds");
+        assertThatThrownBy(() -> run(timed(film(EXACT), timeUs -> 1000 * timeUs), 7))
+                .hasMessageContaining("in seconds");
     }
 
     @Test
     void otherMethodsIgnoreCameras() {
         Settings feet = Settings.DEFAULTS.with(Method.FEET);
-        CoreRun run = new CoreRun(WALKER.samples(), Map.of("a", film(BEHIND)), WALKER.recording().body(), feet);
+        CoreRun run = new CoreRun(
+                WALKER.samples(), Map.of("a", film(BEHIND)), WALKER.recording().body(), feet);
 
         assertThat(run.cameraTracks).isEmpty();
-        assertThat(run.strides).isNotEmpty().isEqualTo(new CoreRun(WALKER.samples(), WALKER.recording().body(), feet).strides);
+        assertThat(run.strides)
+                .isNotEmpty()
+                .isEqualTo(new CoreRun(WALKER.samples(), WALKER.recording().body(), feet).strides);
     }
 
     @ParameterizedTest
@@ -134,31 +144,44 @@ class CameraTracksTest {
             seen.put(camera, scan.finish());
         });
 
-        assertThat(CameraAlignment.offsets(seen, felt, JumpAlignment.offsets(felt)).values())
+        assertThat(CameraAlignment.offsets(seen, felt, JumpAlignment.offsets(felt))
+                        .values())
                 .hasSize(4)
-                .allSatisfy(clock -> assertThat(clock.offsetUs() + 3_600_123_456L).isBetween(-16_000L, 16_000L));
+                .allSatisfy(
+                        clock -> assertThat(clock.offsetUs() + 3_600_123_456L).isBetween(-16_000L, 16_000L));
     }
 
     @Test
     void camerasAloneTakeTheFirstOnesClockAndOneThatMissedTheJumpsIsLeftOut() {
         Simulation jumper = jumper(Placement.PELVIS);
         Map<String, Skeletons> cameras = jumper.skeletons();
-        long lastFrame = FrameClock.frameAtOrAfter(cameras.get("2").timeUs()[cameras.get("2").count() - 1]);
+        long lastFrame = FrameClock.frameAtOrAfter(
+                cameras.get("2").timeUs()[cameras.get("2").count() - 1]);
         cameras.put("2", timed(cameras.get("2"), timeUs -> timeUs - 77_777_777));
         cameras.put("3", cameras.get("3").slice(0, 60));
         Settings byJumps = Settings.DEFAULTS.with(Sync.JUMPS);
         CoreRun run = new CoreRun(Map.of(), cameras, jumper.recording().body(), byJumps);
 
-        assertThat(run.cameraTracks.stream().filter(track -> track.camera().equals("2")).mapToLong(CameraTrack::endFrame).max().orElseThrow())
+        assertThat(run.cameraTracks.stream()
+                        .filter(track -> track.camera().equals("2"))
+                        .mapToLong(CameraTrack::endFrame)
+                        .max()
+                        .orElseThrow())
                 .isBetween(lastFrame - 1, lastFrame + 1);
         assertThat(run.cameraTracks).noneMatch(track -> track.camera().equals("3"));
-        assertThat(run.warnings).anyMatch(warning -> warning.message().startsWith("Camera 3 did not see the opening jumps"));
-        assertThatThrownBy(() -> new CoreRun(Map.of(), WALKER.withCameras(2).skeletons(), jumper.recording().body(), byJumps))
+        assertThat(run.warnings)
+                .anyMatch(warning -> warning.message().startsWith("Camera 3 did not see the opening jumps"));
+        assertThatThrownBy(() -> new CoreRun(
+                        Map.of(),
+                        WALKER.withCameras(2).skeletons(),
+                        jumper.recording().body(),
+                        byJumps))
                 .hasMessageContaining("No camera saw a set of jumps");
     }
 
     private static Simulation jumper(Placement sensor) {
-        Script script = Script.standing(3).jump(0.2).jump(0.25).jump(0.2).jump(0.15).stand(2);
+        Script script =
+                Script.standing(3).jump(0.2).jump(0.25).jump(0.2).jump(0.15).stand(2);
         return new Simulation(Person.random(2), script, Sensors.of(List.of(sensor), 100)).withCameras(4);
     }
 
@@ -178,14 +201,18 @@ class CameraTracksTest {
         Map<Long, Vec3> anklesM = new TreeMap<>();
         for (CameraTrack track : run.cameraTracks) {
             for (int i = 0; i < track.count(); i++) {
-                assertThat(anklesM.put(track.firstFrame() + i, track.positionM(i, KinectJoint.ANKLE_LEFT))).isNull();
+                assertThat(anklesM.put(track.firstFrame() + i, track.positionM(i, KinectJoint.ANKLE_LEFT)))
+                        .isNull();
             }
         }
         return anklesM;
     }
 
     private static double offM(long frame, Vec3 atM, KinectJoint joint) {
-        return BEHIND.seenM(WALKER.jointsAtM((double) frame * FrameClock.PERIOD_S).get(joint)).minus(atM).norm();
+        return BEHIND.seenM(
+                        WALKER.jointsAtM((double) frame * FrameClock.PERIOD_S).get(joint))
+                .minus(atM)
+                .norm();
     }
 
     private static Skeletons timed(Skeletons all, LongUnaryOperator clock) {
