@@ -35,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             EraseCommand.class,
             BrokerCommand.class,
             SendCommand.class,
-            SimulateCommand.class
+            SimulateCommand.class,
+            TrainCommand.class
         },
         footer = {
             "%nExamples:",

@@ -3,6 +3,7 @@ package org.gaitstream.pipeline;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.gaitstream.core.body.Labelled;
+import org.gaitstream.core.chain.StepModel;
 import org.gaitstream.core.recording.Displacement;
 import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Method;
@@ -45,6 +46,14 @@ public final class SettingsOptions {
             description = "What carries the body through the room under full-body: feet (the default), or support-leg.")
     private Displacement displacement = Settings.DEFAULTS.displacement();
 
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            converter = ModelFile.class,
+            description =
+                    "The chain method's step lengths, from 'gaitstream train'. Without it, they come from geometry.")
+    private StepModel model = Settings.DEFAULTS.model();
+
     public Settings settings() {
         return settings(Settings.DEFAULTS.orientations());
     }
@@ -56,7 +65,8 @@ public final class SettingsOptions {
                 .withOrientations(orientations)
                 .with(sync)
                 .with(filter)
-                .with(displacement);
+                .with(displacement)
+                .with(model);
     }
 
     private static class Labels<E extends Enum<E> & Labelled> implements ITypeConverter<E>, Iterable<String> {

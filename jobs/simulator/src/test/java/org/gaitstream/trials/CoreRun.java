@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.gaitstream.core.analysis.RecordingAnalysis;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.chain.Estimator;
 import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.frames.Frames;
@@ -70,6 +71,21 @@ public final class CoreRun {
             Settings settings,
             int packetSamples,
             int windowFrames) {
+        this(sensors, cameras, body, settings, packetSamples, windowFrames, Estimator.SMOOTHING);
+    }
+
+    CoreRun(Map<Placement, Samples> sensors, BodyMeasures body, Estimator estimator) {
+        this(sensors, Map.of(), body, Settings.DEFAULTS, 25, 50, estimator);
+    }
+
+    private CoreRun(
+            Map<Placement, Samples> sensors,
+            Map<String, Skeletons> cameras,
+            BodyMeasures body,
+            Settings settings,
+            int packetSamples,
+            int windowFrames,
+            Estimator estimator) {
         this.settings = settings;
         Recording recording = new Recording(List.copyOf(sensors.keySet()), body, List.copyOf(cameras.keySet()));
         RecordingTracker tracker = new RecordingTracker(recording, settings);
@@ -106,7 +122,7 @@ public final class CoreRun {
                 views.computeIfAbsent(from, key -> new ArrayList<>()).add(view.slice(from, from + windowFrames));
             }
         }
-        RecordingAnalysis analysis = new RecordingAnalysis(recording, method);
+        RecordingAnalysis analysis = new RecordingAnalysis(recording, method, estimator);
         Solving solving = new Solving();
         windows.forEach((from, pieces) -> analysis.accept(
                 Frames.align(from, windowFrames, pieces, views.getOrDefault(from, List.of())), solving));

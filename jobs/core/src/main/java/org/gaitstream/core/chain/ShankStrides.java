@@ -20,9 +20,10 @@ final class ShankStrides {
     private static final double TURNING_DEG = 20;
     /** In a sharper turn the two steps of a stride are nothing alike. */
     private static final double SHARP_DEG = 45;
-    /** On the level the knee lands nearly straight and lifts off half bent. Stairs bend it further, up and down. */
+    /** On the level the knee is nearly straight at both feet's contacts, and lifts off half bent. Stairs bend it more. */
     private static final double LEVEL_CONTACT_RAD = Math.toRadians(35);
 
+    private static final double LEVEL_TRAILING_RAD = Math.toRadians(50);
     private static final double LEVEL_TOE_OFF_RAD = Math.toRadians(75);
     /** In the order of {@link HeldFrames#angles}. */
     private static final int ANGLES = 4;
@@ -36,6 +37,7 @@ final class ShankStrides {
     private boolean upright;
     private @Nullable Vec3 toeOffAnkleM;
     private @Nullable Vec3 trailingAnkleM;
+    private double trailingKneeRad;
     private double toeOffKneeRad;
     private double[] leastRad = new double[ANGLES];
     private double[] mostRad = new double[ANGLES];
@@ -78,6 +80,7 @@ final class ShankStrides {
         }
         if (held.is(row, HeldFrames.contact(sight.side().other()))) {
             trailingAnkleM = sight.leg() == null ? null : sight.leg().pelvisToAnkleM();
+            trailingKneeRad = sight.pose().angleRad(Angle.kneeFlexion(sight.side()));
         }
         if (held.is(row, HeldFrames.toeOff(sight.side()))) {
             toeOffUs = nowUs;
@@ -111,6 +114,7 @@ final class ShankStrides {
         boolean flies = toeOffUs - contactUs < endUs - toeOffUs && (other == null || other.contactUs > toeOffUs);
         double turnDeg = Math.toDegrees(turnRad);
         boolean level = !flies
+                && (other == null || trailingKneeRad < LEVEL_TRAILING_RAD)
                 && toeOffKneeRad < LEVEL_TOE_OFF_RAD
                 && sight.pose().angleRad(Angle.kneeFlexion(sight.side())) < LEVEL_CONTACT_RAD;
         LegState leg = sight.leg();

@@ -21,6 +21,13 @@ public record StepModel(Map<String, Line> bySubject, List<Line> forOthers) imple
 
     /** @param meanSweepM of the steps that it was fitted to */
     public record Line(double a, double bM, double meanSweepM) implements Serializable {
+        public static final String PLAUSIBLE =
+                "a must lie between 0 and 5, b within 1 m, and the sweep between 0 and 2 m";
+
+        public boolean isPlausible() {
+            return a > 0 && a < 5 && Math.abs(bM) < 1 && meanSweepM > 0 && meanSweepM < 2;
+        }
+
         public double stepM(double sweepM) {
             return a * sweepM + bM;
         }
