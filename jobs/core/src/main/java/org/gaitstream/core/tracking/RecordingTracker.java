@@ -80,6 +80,7 @@ public final class RecordingTracker {
         method = settings.method().resolve(recording);
         sensors = new ArrayList<>(method.select(recording));
         cameras = new ArrayList<>(method.selectCameras(recording));
+        settings.displacement().check(recording, method);
         sensorUntilFrame = new long[sensors.size() + cameras.size()];
         awaited = new boolean[sensorUntilFrame.length];
         Arrays.fill(sensorUntilFrame, Long.MIN_VALUE);
