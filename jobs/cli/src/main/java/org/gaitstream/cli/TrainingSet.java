@@ -17,10 +17,10 @@ import org.gaitstream.formats.recording.ReferenceStrides.Reference;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.pipeline.LocalJob;
 import org.gaitstream.pipeline.OutputRecord;
+import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.StrideRecord;
 import org.gaitstream.schemas.Topic;
-import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.WireCodec;
 import org.gaitstream.schemas.WireException;
 

@@ -28,9 +28,12 @@ class CamerasThroughKafkaTest {
         for (String name : List.of("slow-1", "alone")) {
             Path analyzed = folder.resolve("analyze").resolve(name);
             assertThat(analyzed.resolve("summary.json")).content().contains("multimodal");
-            assertThat(Csv.read(analyzed.resolve("poses.csv")).text("head_z")).filteredOn(cell -> !cell.isEmpty()).hasSizeGreaterThan(1000);
+            assertThat(Csv.read(analyzed.resolve("poses.csv")).text("head_z"))
+                    .filteredOn(cell -> !cell.isEmpty())
+                    .hasSizeGreaterThan(1000);
             for (String file : List.of("poses.csv", "strides.csv", "bouts.csv", "turns.csv", "summary.json")) {
-                assertThat(folder.resolve("demo").resolve(name).resolve(file)).hasSameBinaryContentAs(analyzed.resolve(file));
+                assertThat(folder.resolve("demo").resolve(name).resolve(file))
+                        .hasSameBinaryContentAs(analyzed.resolve(file));
             }
         }
     }
