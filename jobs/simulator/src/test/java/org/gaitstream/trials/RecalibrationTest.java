@@ -19,6 +19,7 @@ import org.gaitstream.simulator.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecalibrationTest {
     private static final List<Angle> FLEXIONS = Angle.ALL.stream()
@@ -92,6 +93,21 @@ class RecalibrationTest {
                     .as(angle.label())
                     .isLessThan(2);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void breakingIntoARunIsNoSlip(boolean withFeet) {
+        Simulation truth = new Simulation(
+                Person.random(4),
+                Script.standing(3).walk(6, 1.2).run(15, 2.2).run(30, 3.6).stand(1),
+                Sensors.lowerBody(100));
+        Map<Placement, Samples> worn = new EnumMap<>(truth.samples());
+        worn.keySet().removeIf(sensor -> !withFeet && (sensor.isFoot() || sensor == Placement.LEFT_THIGH));
+        Trial trial = new Trial(truth, worn);
+
+        assertThat(trial.run.warnings).isEmpty();
+        assertThat(trial.rmsDeg(Angle.RIGHT_KNEE_FLEXION)).isLessThan(2.5);
     }
 
     @Test

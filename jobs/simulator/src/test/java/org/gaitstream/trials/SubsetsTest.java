@@ -11,8 +11,11 @@ import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.core.recording.Settings;
 import org.gaitstream.simulator.Scenario;
 import org.gaitstream.simulator.Sensors;
+import org.gaitstream.simulator.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,7 +39,14 @@ class SubsetsTest {
     @ParameterizedTest
     @MethodSource("subsets")
     void anAngleIsRightIfBothItsSensorsAreWornAndElseEmpty(List<Placement> sensors) {
-        Trial trial = new Trial(Scenario.WALK.simulate(sensors.toString().length(), Sensors.of(sensors, 100)));
+        Simulation truth = Scenario.WALK.simulate(sensors.toString().length(), Sensors.of(sensors, 100));
+        Trial trial = new Trial(
+                truth,
+                new CoreRun(
+                        truth.samples(),
+                        truth.skeletons(),
+                        truth.recording().body(),
+                        Settings.DEFAULTS.with(Method.FULL_BODY)));
 
         assertThat(trial.run.warnings).isEmpty();
         for (Side side : Side.BOTH) {

@@ -48,11 +48,11 @@ public final class Calibrator {
         List<Rest> rests = new ArrayList<>(Rest.findAll(evidence));
         rests.addAll(earlierRests);
         Calibrator calibrator = new Calibrator(evidence, rests, shape);
-        Calibration calibration = calibrator.run();
+        Calibration calibration = calibrator.run(before);
         if (PlacementCheck.areLegsCrossed(evidence, calibration)) {
             evidence = PlacementCheck.withLegsSwapped(evidence);
             calibrator = new Calibrator(evidence, rests, shape);
-            calibration = calibrator.run();
+            calibration = calibrator.run(before);
         }
         rests = new ArrayList<>(rests.subList(0, rests.size() - earlierRests.size()));
         Collections.reverse(rests);
@@ -67,7 +67,7 @@ public final class Calibrator {
                 rests.stream().limit(REMEMBERED_RESTS).map(Rest::remembered).toList());
     }
 
-    private Calibration run() {
+    private Calibration run(Calibration before) {
         List<Placement> swinging = FlexionAxes.swinging(evidence);
         boolean thighsSwung = swinging.stream().anyMatch(Placement::isThigh);
         boolean walked = evidence.segments().stream()
@@ -77,7 +77,7 @@ public final class Calibrator {
             return Calibration.NONE;
         }
         evidence.segments().forEach(this::findUp);
-        FlexionAxes axes = FlexionAxes.find(evidence, ups);
+        FlexionAxes axes = FlexionAxes.find(evidence, ups, standing != null, before);
         Map<Placement, Vec3> lefts = axes.lefts();
         if (standing == null) {
             WalkingZero.straighten(evidence, ups, lefts);

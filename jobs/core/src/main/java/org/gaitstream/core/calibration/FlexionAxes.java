@@ -28,12 +28,22 @@ final class FlexionAxes {
 
     private static final int PUSH_OFF_FRAMES = FrameClock.frames(0.5);
 
+    /** More than a sensor's distance from its bone can feign, and less than a runner's mean. */
+    private static final double CLEARLY_BENT_RAD = Math.toRadians(35);
+
+    private static final double SHORTEST_ARM_M = 0.1;
+    private static final double SAME_AXIS_COSINE = Math.cos(Math.toRadians(15));
+
     private final Evidence evidence;
+    private final boolean stood;
+    private final Calibration before;
     private final List<Joint> straightKnees = new ArrayList<>();
     private final Map<Placement, Vec3> lefts = new EnumMap<>(Placement.class);
 
-    private FlexionAxes(Evidence evidence) {
+    private FlexionAxes(Evidence evidence, boolean stood, Calibration before) {
         this.evidence = evidence;
+        this.stood = stood;
+        this.before = before;
     }
 
     /** The leg segments that moved enough to show an axis. */
@@ -51,9 +61,9 @@ final class FlexionAxes {
         return underSwingingShank ? ONE_JUMP_S : LEAST_SWINGING_S;
     }
 
-    /** @param ups of each segment, in standing or near it */
-    static FlexionAxes find(Evidence evidence, Map<Placement, Vec3> ups) {
-        FlexionAxes axes = new FlexionAxes(evidence);
+    /** @param ups of each segment, in standing if the person stood, or else near it */
+    static FlexionAxes find(Evidence evidence, Map<Placement, Vec3> ups, boolean stood, Calibration before) {
+        FlexionAxes axes = new FlexionAxes(evidence, stood, before);
         swinging(evidence).stream()
                 .filter(ups::containsKey)
                 .forEach(segment -> axes.lefts.put(segment, evidence.of(segment).swingAxis()));
@@ -132,14 +142,53 @@ final class FlexionAxes {
             if (!joint.isHip() && lefts.containsKey(joint.upper()) && ties(joint)) {
                 flipIf(joint.upper(), meanInUpper(joint).dot(left(joint.upper())) < 0);
             } else {
-                boolean backwards = group.stream()
-                                .mapToDouble(segment -> vote(segment, Objects.requireNonNull(ups.get(segment))))
-                                .sum()
-                        < 0;
+                boolean backwards = isBackwards(group, Joint.knee(side), ups);
                 group.forEach(segment -> flipIf(segment, backwards));
                 group.clear();
             }
         }
+    }
+
+    /** The swings are judged from upright. Without standing that is their own mean, from which a run looks reversed. */
+    private boolean isBackwards(List<Placement> group, Joint knee, Map<Placement, Vec3> ups) {
+        if (!stood && group.stream().noneMatch(Placement::isFoot)) {
+            double bentRad = group.contains(knee.upper()) && group.contains(knee.lower()) ? meanBendRad(knee) : 0;
+            if (Math.abs(bentRad) > CLEARLY_BENT_RAD) {
+                return bentRad < 0;
+            }
+            double agreement =
+                    group.stream().mapToDouble(this::agreementWithBefore).sum();
+            if (Math.abs(agreement) > SAME_AXIS_COSINE * group.size()) {
+                return agreement < 0;
+            }
+        }
+        return group.stream()
+                        .mapToDouble(segment -> vote(segment, Objects.requireNonNull(ups.get(segment))))
+                        .sum()
+                < 0;
+    }
+
+    private double agreementWithBefore(Placement segment) {
+        Mounting old = before.mountings().get(segment);
+        return old == null || !old.fromStanding() || old.label() != evidence.labelOf(segment)
+                ? 0
+                : old.segmentToSensor().yAxis().dot(left(segment));
+    }
+
+    /** The knee's mean flexion, taking the lines from the sensors to the joint for the bones. */
+    private double meanBendRad(Joint knee) {
+        JointFit fit = evidence.fit(knee);
+        Vec3 left = left(knee.upper());
+        Vec3 upThighM = fit.upperArmM().times(-1).perpendicularTo(left);
+        Vec3 upShank = meanInUpper(knee, fit.lowerArmM());
+        return Math.min(
+                                upThighM.norm(),
+                                fit.lowerArmM()
+                                        .perpendicularTo(left(knee.lower()))
+                                        .norm())
+                        < SHORTEST_ARM_M
+                ? 0
+                : Math.atan2(upThighM.cross(upShank).dot(left), upThighM.dot(upShank));
     }
 
     /**
@@ -178,12 +227,16 @@ final class FlexionAxes {
 
     /** The lower segment's left, summed over the movement in the upper sensor's axes. */
     private Vec3 meanInUpper(Joint joint) {
+        return meanInUpper(joint, left(joint.lower()));
+    }
+
+    private Vec3 meanInUpper(Joint joint, Vec3 inLower) {
         JointFit fit = evidence.fit(joint);
         Vec3 sum = Vec3.ZERO;
         for (int i = 0; i < evidence.count(); i += Movement.THINNING) {
             if (evidence.isActive(i) && !Double.isNaN(fit.headingRad(i))) {
                 sum = sum.plus(fit.lowerToUpper(evidence.of(joint.upper()), evidence.of(joint.lower()), i)
-                        .rotate(left(joint.lower())));
+                        .rotate(inLower));
             }
         }
         return sum;

@@ -108,26 +108,43 @@ public record Revision(Calibration calibration, List<Placement> moved, boolean r
         double axisRad =
                 old.segmentToSensor().yAxis().angleRadTo(now.segmentToSensor().yAxis());
         double upRad = old.habit().firstUp().angleRadTo(now.habit().up());
+        boolean hinged = found.links().keySet().stream().anyMatch(joint -> joint.isKnee() && touches(joint, segment));
+        if (hinged) {
+            // Stairs change a thigh's mean posture too, but not where its joints are.
+            return Math.max(axisRad, Math.min(upRad, boneRad(segment, now, before, found))) / MOVED_RAD;
+        }
+        if (segment.isOnLeg()) {
+            upRad -= Math.max(
+                    newGaitRad(Placement.LEFT_SHANK, before, found), newGaitRad(Placement.RIGHT_SHANK, before, found));
+        }
+        return Math.max(axisRad / AXIS_MOVED_RAD, upRad / ((segment.isThigh() ? 2 : 1) * UP_MOVED_RAD));
+    }
+
+    /** How far a shank's mean posture has changed though its sensor has not moved. Running changes the other segments' too. */
+    private static double newGaitRad(Placement shank, Calibration before, Calibration found) {
+        Mounting old = before.mountings().get(shank);
+        Mounting now = found.mountings().get(shank);
+        return old == null || now == null
+                ? 0
+                : Math.max(0, old.habit().firstUp().angleRadTo(now.habit().up()) - boneRad(shank, now, before, found));
+    }
+
+    /** How far the segment's joints have turned about its axis, seen from its sensor. Infinite without a joint. */
+    private static double boneRad(Placement segment, Mounting now, Calibration before, Calibration found) {
         Vec3 oldBoneM = Vec3.ZERO;
         Vec3 boneM = Vec3.ZERO;
-        boolean hinged = false;
         for (Joint joint : Joint.ALL) {
             Link link = found.links().get(joint);
             Link oldLink = before.links().get(joint);
-            hinged |= link != null && joint.isKnee() && touches(joint, segment);
             if (link != null && oldLink != null && touches(joint, segment)) {
                 oldBoneM = oldBoneM.plus(towardsHip(joint, oldLink, segment));
                 boneM = boneM.plus(towardsHip(joint, link, segment));
             }
         }
-        if (!hinged) {
-            return Math.max(axisRad / AXIS_MOVED_RAD, upRad / ((segment.isThigh() ? 2 : 1) * UP_MOVED_RAD));
-        }
-        // Stairs change a thigh's mean posture too, but not where its joints are.
         Vec3 axis = now.segmentToSensor().yAxis();
-        double boneRad =
-                oldBoneM.norm() == 0 ? upRad : oldBoneM.perpendicularTo(axis).angleRadTo(boneM.perpendicularTo(axis));
-        return Math.max(axisRad, Math.min(upRad, boneRad)) / MOVED_RAD;
+        return oldBoneM.norm() == 0
+                ? Double.POSITIVE_INFINITY
+                : oldBoneM.perpendicularTo(axis).angleRadTo(boneM.perpendicularTo(axis));
     }
 
     private static Vec3 towardsHip(Joint joint, Link link, Placement segment) {
