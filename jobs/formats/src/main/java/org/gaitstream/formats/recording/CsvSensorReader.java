@@ -105,7 +105,7 @@ final class CsvSensorReader implements SensorReader {
             values[column] = cell < 0 ? Double.NaN : number(row.getField(cell).strip(), column);
         }
         if (cellOfColumn[TIME] < 0) {
-            values[TIME] = rowsRead / rateHz;
+            values[TIME] = (rowsRead + file.emptyRows()) / rateHz;
         }
         rowsRead++;
     }
