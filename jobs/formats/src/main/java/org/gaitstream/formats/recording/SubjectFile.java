@@ -2,30 +2,34 @@ package org.gaitstream.formats.recording;
 
 import static org.gaitstream.formats.recording.BadFileException.quote;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gaitstream.core.body.BodyMeasures;
 import org.gaitstream.core.body.Labelled;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.formats.recording.TypedJson.Entry;
+import org.gaitstream.formats.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** A recording's subject.json. The file is optional, as is each key, but what is there must be plausible. */
@@ -43,53 +47,81 @@ final class SubjectFile {
             "rate_hz",
             "sensors");
 
-    private static final long LARGEST_BYTES = 1 << 20;
-    private static final ObjectMapper JSON = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-
-    private record Entry(String key, JsonNode value, long line) {}
+    private static final Pattern QUANTITY = Pattern.compile("(\\+?[\\d.,]++(?:e[-+]?\\d++)?)\\h*+([a-z]*+)");
+    private static final Pattern LENGTH_KEY =
+            Pattern.compile("(height|thigh|shank|foot|hipwidth)(?:length)?(?:[cm]?m|in|ft)?");
+    private static final Map<String, Integer> PER_METRE = Map.of("", 1, "m", 1, "cm", 100, "mm", 1000);
 
     private final Path path;
+    private final Path folder;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private boolean guessedCodePage;
 
     /** @param path need not exist */
     SubjectFile(Path path) {
         this.path = path;
-        try {
-            if (Files.exists(path)) {
-                parse();
-            }
-        } catch (JsonProcessingException malformed) {
-            JsonLocation where = malformed.getLocation();
-            // The rest of the parser's message is advice for programmers.
-            String cause = malformed.getOriginalMessage().replaceFirst("(?s)(: | \\(start marker|\n).*", "");
-            throw new BadFileException(path, where == null ? 1 : where.getLineNr(), "this is not JSON: " + cause + ".");
-        } catch (IOException unreadable) {
-            throw new BadFileException(path, unreadable);
+        folder = path.resolveSibling("");
+        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            TypedJson json = TypedJson.read(Inside.file(folder, path));
+            guessedCodePage = json.guessedCodePage();
+            json.entries().forEach(this::add);
+            entries.values().forEach(this::refuseLengthUnderOtherKey);
         }
     }
 
-    private void parse() throws IOException {
-        if (Files.size(path) > LARGEST_BYTES) {
-            throw new BadFileException(path, "the file is over 1 MB, so it cannot be a subject's description.");
+    private void add(Entry typed) {
+        String key = spelt(typed.key(), KEYS.stream());
+        boolean blank = typed.value().isNull() || (!key.equals("id") && isBlank(typed.value()));
+        if (!blank && entries.put(key, new Entry(key, typed.value(), typed.line())) != null) {
+            throw new BadFileException(path, typed.line(), quote(key) + " is given twice.");
         }
-        try (JsonParser parser = JSON.createParser(Files.readAllBytes(path))) {
-            if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw new BadFileException(path, 1, "expected an object, such as {\"height_m\": 1.72}.");
-            }
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
-                parser.nextToken();
-                long line = parser.currentTokenLocation().getLineNr();
-                JsonNode value = JSON.readTree(parser);
-                if (!value.isNull() && entries.put(key, new Entry(key, value, line)) != null) {
-                    throw new BadFileException(path, line, quote(key) + " is given twice.");
-                }
-            }
-            if (parser.nextToken() != null) {
+    }
+
+    /** A measured length must not give way to an average one. */
+    private void refuseLengthUnderOtherKey(Entry entry) {
+        Matcher length = LENGTH_KEY.matcher(letters(entry.key()));
+        if (length.matches()) {
+            String key = spelt(length.group(1) + "m", KEYS.stream());
+            if (!entries.containsKey(key)) {
                 throw new BadFileException(
-                        path, parser.currentLocation().getLineNr(), "there is more after the closing brace.");
+                        path, entry.line(), quote(entry.key()) + " is not a key. Give " + key + ", in metres.");
             }
         }
+    }
+
+    /** The known name that differs only in letter case and in what parts its words, or else the name as it is. */
+    private static String spelt(String name, Stream<String> known) {
+        String letters = letters(name);
+        return known.filter(one -> letters(one).equals(letters)).findFirst().orElse(name);
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[\\h_()\\[\\]-]", "");
+    }
+
+    private static boolean isBlank(JsonNode value) {
+        return value.isNull() || (value.isTextual() && text(value).isEmpty());
+    }
+
+    private static String text(JsonNode value) {
+        return value.asText().replace('\u00A0', ' ').strip();
+    }
+
+    /** A sentence for the user about each thing that may not have been read as they meant it. */
+    List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        for (String key : entries.keySet()) {
+            if (!KEYS.contains(key)) {
+                doubts.add("The key " + quote(key) + " in subject.json was ignored. If it is misspelt, the keys are "
+                        + String.join(", ", KEYS) + ".");
+            }
+        }
+        String id = id("");
+        if (guessedCodePage && id.chars().anyMatch(letter -> letter > 0x7F)) {
+            doubts.add("subject.json is not in Unicode, so its id was read in the Western code page, as " + quote(id)
+                    + ". If that is wrong, save the file as UTF-8.");
+        }
+        return doubts;
     }
 
     List<String> unknownKeys() {
@@ -108,7 +140,12 @@ final class SubjectFile {
 
     /** NaN if it is not given. */
     double rateHz() {
-        return number("rate_hz", 40, 1000, "Hz");
+        Entry entry = entries.get("rate_hz");
+        double rateHz = entry == null ? Double.NaN : number(entry, Map.of("", 1, "hz", 1), "102.4");
+        if (entry != null && (rateHz < 40 || rateHz > 1000)) {
+            throw bad(entry, "it must be in Hz, from 40 to 1000.");
+        }
+        return rateHz;
     }
 
     /** The files that are named for placements. */
@@ -122,10 +159,13 @@ final class SubjectFile {
             throw bad(entry, "it must name a file for each placement, such as {\"left_foot\": \"unit1.csv\"}.");
         }
         for (Map.Entry<String, JsonNode> sensor : entry.value().properties()) {
-            String label = sensor.getKey().strip().toLowerCase(Locale.ROOT);
+            if (isBlank(sensor.getValue())) {
+                continue;
+            }
+            String label = spelt(sensor.getKey(), Placement.ALL.stream().map(Placement::label));
             Placement placement = Labelled.find(Placement.class, label)
                     .orElseThrow(() -> bad(entry, quote(label) + " is none of " + RecordingFolder.PLACEMENTS + "."));
-            Path file = fileInFolder(entry, sensor.getValue().asText());
+            Path file = fileInFolder(entry, text(sensor.getValue()));
             if (files.containsValue(file) || files.put(placement, file) != null) {
                 throw bad(entry, label + " or its file is given twice.");
             }
@@ -135,14 +175,31 @@ final class SubjectFile {
 
     private Path fileInFolder(Entry entry, String name) {
         try {
-            Path relative = Path.of(name).normalize();
-            Path file = path.resolveSibling(relative);
-            if (relative.isAbsolute() || relative.startsWith("..") || !Files.isRegularFile(file)) {
-                throw bad(entry, quote(name) + " is not a file inside the recording's folder.");
+            Path relative = Path.of(name.replace('\\', '/')).normalize();
+            if (!relative.isAbsolute() && !relative.startsWith("..")) {
+                Path file = inAnyCase(folder.resolve(relative));
+                if (Inside.holds(folder, file) && Files.isRegularFile(file)) {
+                    return file;
+                }
             }
-            return file;
+            throw bad(entry, quote(name) + " is not a file inside the recording's folder.");
         } catch (InvalidPathException impossible) {
             throw bad(entry, quote(name) + " cannot be a file's name.");
+        }
+    }
+
+    /** Windows and macOS find a file whatever the letter case, so a description from there may rely on that. */
+    private Path inAnyCase(Path file) {
+        Path parent = file.resolveSibling("");
+        if (Files.exists(file) || !Inside.holds(folder, parent) || !Files.isDirectory(parent)) {
+            return file;
+        }
+        try (Stream<Path> siblings = Files.list(parent)) {
+            List<Path> alike = siblings.filter(other -> other.toString().equalsIgnoreCase(file.toString()))
+                    .toList();
+            return alike.size() == 1 ? alike.get(0) : file;
+        } catch (IOException unreadable) {
+            throw new BadFileException(parent, unreadable);
         }
     }
 
@@ -151,7 +208,7 @@ final class SubjectFile {
         if (entry == null) {
             return defaultId;
         }
-        String id = entry.value().asText().strip();
+        String id = Normalizer.normalize(text(entry.value()), Normalizer.Form.NFC);
         if (!(entry.value().isTextual() || entry.value().isIntegralNumber()) || !Ids.isValid(id)) {
             throw bad(entry, Ids.RULE);
         }
@@ -161,36 +218,63 @@ final class SubjectFile {
     // The bounds take in a toddler and the tallest adults, and so catch centimetres, millimetres, feet and inches.
     private BodyMeasures body() {
         BodyMeasures body = new BodyMeasures(
-                number("height_m", 0.6, 2.5, "metres"),
-                number("thigh_m", 0.12, 0.7, "metres"),
-                number("shank_m", 0.12, 0.7, "metres"),
-                number("foot_m", 0.08, 0.45, "metres"),
-                number("hip_width_m", 0.06, 0.4, "metres"));
+                lengthM("height_m", 0.6, 2.5),
+                lengthM("thigh_m", 0.12, 0.7),
+                lengthM("shank_m", 0.12, 0.7),
+                lengthM("foot_m", 0.08, 0.45),
+                lengthM("hip_width_m", 0.06, 0.4));
         if (body.thighM() + body.shankM() > 0.7 * body.heightM()) {
             throw new BadFileException(path, "thigh_m and shank_m together are over 0.7 of height_m: one is wrong.");
         }
         return body;
     }
 
-    private double number(String key, double least, double most, String unit) {
+    private double lengthM(String key, double leastM, double mostM) {
         Entry entry = entries.get(key);
         if (entry == null) {
             return Double.NaN;
         }
-        if (!entry.value().isNumber()) {
-            throw bad(entry, "it must be a number, without quotation marks.");
+        double lengthM = number(entry, PER_METRE, "0.45");
+        if (lengthM >= leastM && lengthM <= mostM) {
+            return lengthM;
         }
-        double value = entry.value().doubleValue();
-        if (value < least || value > most) {
-            throw bad(entry, "it must be in " + unit + ", from " + least + " to " + most + ".");
+        // Never converted unasked: 70 is a child in centimetres, and an adult in inches.
+        String hint = Stream.of("cm", "mm")
+                .filter(unit -> entry.value().isNumber())
+                .filter(unit -> {
+                    double meantM = lengthM / PER_METRE.getOrDefault(unit, 1);
+                    return meantM >= leastM && meantM <= mostM;
+                })
+                .map(unit -> " If it is in " + unit + ", write \"" + text(entry.value()) + " " + unit + "\".")
+                .findFirst()
+                .orElse("");
+        throw bad(entry, "it must be in metres, from " + leastM + " to " + mostM + "." + hint);
+    }
+
+    /** A comma is a decimal one. Were it between thousands, the number would fall outside every key's bounds. */
+    private double number(Entry entry, Map<String, Integer> divisorOfUnit, String example) {
+        Matcher quantity = QUANTITY.matcher(text(entry.value()).toLowerCase(Locale.ROOT));
+        if (quantity.matches()) {
+            double value = Decimals.parse(quantity.group(1).replace(',', '.'));
+            Integer divisor = divisorOfUnit.get(quantity.group(2));
+            if (divisor != null && Double.isFinite(value)) {
+                return BigDecimal.valueOf(value).divide(new BigDecimal(divisor)).doubleValue();
+            }
         }
-        return value;
+        throw bad(entry, "it must be a positive number such as " + example + ".");
     }
 
     private @Nullable ZoneId timeZone() {
         Entry entry = entries.get("time_zone");
+        if (entry == null) {
+            return null;
+        }
+        String name = text(entry.value()).replace(' ', '_');
         try {
-            return entry == null ? null : ZoneId.of(entry.value().asText().strip());
+            return ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                    .filter(name::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(name.toUpperCase(Locale.ROOT)));
         } catch (DateTimeException unknown) {
             throw bad(entry, "it must be a zone such as \"Europe/Dublin\" or \"+01:00\".");
         }
@@ -203,8 +287,12 @@ final class SubjectFile {
         }
         TemporalAccessor time;
         try {
-            time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    entry.value().asText().strip().replaceFirst(" ", "T"), ZonedDateTime::from, LocalDateTime::from);
+            String iso = text(entry.value())
+                    .replaceFirst(" ", "T")
+                    .replaceFirst(" ?UTC$", "Z")
+                    .replaceFirst("(?<=:\\d\\d),", ".")
+                    .replaceFirst(" ?([-+]\\d\\d):?(\\d\\d)$", "$1:$2");
+            time = DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, ZonedDateTime::from, LocalDateTime::from);
         } catch (DateTimeException malformed) {
             throw bad(entry, "it must be an ISO 8601 time such as \"2026-03-14T09:30:00+01:00\".");
         }
@@ -218,7 +306,11 @@ final class SubjectFile {
         if (zone == null) {
             throw bad(entry, "it needs an offset such as +01:00, or a time_zone beside it.");
         }
-        return LocalDateTime.from(time).atZone(zone);
+        LocalDateTime local = LocalDateTime.from(time);
+        if (zone.getRules().getValidOffsets(local).size() != 1) {
+            throw bad(entry, "the clocks of " + zone + " skip or repeat that time, so it needs its offset.");
+        }
+        return local.atZone(zone);
     }
 
     private BadFileException bad(Entry entry, String cause) {

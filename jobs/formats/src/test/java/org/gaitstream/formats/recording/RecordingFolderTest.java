@@ -77,7 +77,6 @@ class RecordingFolderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             "height_m": 175                           | height_m is '175', but it must be in metres
-            "thigh_m": "0.4"                          | thigh_m is '0.4', but it must be a number
             "foot_m": 0                               | foot_m is '0'
             "rate_hz": 5                              | rate_hz is '5'
             "id": ""                                  | id is ''
@@ -88,7 +87,6 @@ class RecordingFolderTest {
             "sensors": {"knee": "pelvis.csv"}         | 'knee' is none of
             "sensors": {"chest": "../outside.csv"}    | '../outside.csv' is not a file inside
             "height_m": 1.7, "height_m": 1.8          | Duplicate field
-            "height_m": 1,75                          | this is not JSON
             """)
     void refusesWhatIsImplausibleOnItsLine(String entry, String message) throws IOException {
         write("pelvis.csv", SAMPLES);
