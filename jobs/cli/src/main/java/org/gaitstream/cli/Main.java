@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BrokerCommand.class,
             SendCommand.class,
             SimulateCommand.class,
+            EvaluateCommand.class,
             TrainCommand.class
         },
         footer = {

@@ -16,15 +16,15 @@ public final class BadFileException extends RuntimeException {
 
     private static final int LONGEST_QUOTE = 60;
 
-    BadFileException(Path file, String cause) {
+    public BadFileException(Path file, String cause) {
         super(file + ": " + cause);
     }
 
-    BadFileException(Path file, long line, String cause) {
+    public BadFileException(Path file, long line, String cause) {
         super(file + ", line " + line + ": " + cause);
     }
 
-    BadFileException(Path file, IOException cause) {
+    public BadFileException(Path file, IOException cause) {
         super(file + ": cannot be read: " + FileErrors.describe(cause) + ".", cause);
     }
 
@@ -34,7 +34,7 @@ public final class BadFileException extends RuntimeException {
     }
 
     /** A piece of the file, short and harmless enough for a terminal. */
-    static String quote(String text) {
+    public static String quote(String text) {
         String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return "'" + start.replace("\t", "\\t").replaceAll("\\p{C}", "?") + "'";
     }

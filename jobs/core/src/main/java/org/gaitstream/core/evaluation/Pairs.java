@@ -1,0 +1,38 @@
+package org.gaitstream.core.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Values that both systems know. */
+record Pairs(double[] ours, double[] reference) {
+    private static final int MOST_POINTS = 500;
+
+    static Pairs known(double[] ours, double[] reference) {
+        int[] both = IntStream.range(0, ours.length)
+                .filter(i -> Double.isFinite(ours[i] - reference[i]))
+                .toArray();
+        return new Pairs(
+                Arrays.stream(both).mapToDouble(i -> ours[i]).toArray(),
+                Arrays.stream(both).mapToDouble(i -> reference[i]).toArray());
+    }
+
+    double[] differences() {
+        return IntStream.range(0, ours.length)
+                .mapToDouble(i -> ours[i] - reference[i])
+                .toArray();
+    }
+
+    /** For a Bland-Altman plot: each pair's mean and difference. */
+    List<double[]> points() {
+        return spread(ours.length, MOST_POINTS)
+                .mapToObj(i -> new double[] {(ours[i] + reference[i]) / 2, ours[i] - reference[i]})
+                .toList();
+    }
+
+    /** At most so many indices, evenly spread. */
+    static IntStream spread(int size, int most) {
+        int kept = Math.min(size, most);
+        return IntStream.range(0, kept).map(i -> (int) ((long) i * size / kept));
+    }
+}

@@ -1,0 +1,39 @@
+package org.gaitstream.formats.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.gaitstream.formats.recording.BadFileException;
+import org.gaitstream.formats.recording.NamedTable;
+import org.gaitstream.formats.text.JsonObjects;
+
+/** Reads a result folder back. Its tables stream, so a day's poses need no more memory than a minute's. */
+public final class SavedResult {
+    private final Path folder;
+    private final JsonNode summary;
+
+    /** @throws BadFileException if this is no result folder */
+    public SavedResult(Path folder) {
+        Path file = folder.resolve("summary.json");
+        if (!Files.isRegularFile(file)) {
+            throw new BadFileException(
+                    folder, "this is not a result folder, which has a summary.json. Name one of the folders in --out.");
+        }
+        this.folder = folder;
+        summary = JsonObjects.read(file);
+    }
+
+    public JsonNode summary() {
+        return summary;
+    }
+
+    /**
+     * The caller closes it.
+     *
+     * @param name such as {@code strides}
+     */
+    public NamedTable table(String name, List<String> requiredColumns) {
+        return new NamedTable(folder.resolve(name + ".csv"), requiredColumns);
+    }
+}
