@@ -44,8 +44,10 @@ class StatisticsTest {
         assertThat(List.of(few.lowerLimit(), few.pearsonR(), few.pearsonP(), few.icc(), few.pairedP()))
                 .containsOnly(Double.NaN);
         assertThat(few.whyEmpty()).contains("there are 9");
-        assertThat(Agreement.of(new Pairs(new double[0], new double[0]), true).rmse()).isNaN();
-        assertThat(Agreement.of(new Pairs(OURS, new double[12]), true).whyEmpty()).contains("do not vary");
+        assertThat(Agreement.of(new Pairs(new double[0], new double[0]), true).rmse())
+                .isNaN();
+        assertThat(Agreement.of(new Pairs(OURS, new double[12]), true).whyEmpty())
+                .contains("do not vary");
         Agreement same = Agreement.of(new Pairs(OURS, OURS), true);
         assertThat(same.icc()).isEqualTo(1);
         assertThat(same.pairedP()).isNaN();
@@ -71,7 +73,8 @@ class StatisticsTest {
         assertThat(cycles.curvesInside()).isEqualTo(0.5);
         assertThat(cycles.pointsInside()).isCloseTo(201.0 / 202, within(1e-12));
         assertThat(Cycles.of(CURVES, CURVES.subList(0, 9), 1).band()).isNull();
-        assertThat(Cycles.of(CURVES, Collections.nCopies(10, mean), 1).whyEmpty()).contains("do not vary");
+        assertThat(Cycles.of(CURVES, Collections.nCopies(10, mean), 1).whyEmpty())
+                .contains("do not vary");
     }
 
     @Test

@@ -48,7 +48,9 @@ public final class NamedTable implements AutoCloseable {
     /** Empty if there is no such column. */
     public String text(String column) {
         int index = names.indexOf(column);
-        return row == null || index < 0 || index >= row.getFieldCount() ? "" : row.getField(index).strip();
+        return row == null || index < 0 || index >= row.getFieldCount()
+                ? ""
+                : row.getField(index).strip();
     }
 
     /** NaN for an empty cell, or if there is no such column. */

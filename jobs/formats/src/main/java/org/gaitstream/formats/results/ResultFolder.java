@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
+import org.gaitstream.formats.evaluation.EvaluationFile;
 import org.gaitstream.formats.results.Outcome.Notice;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
@@ -62,7 +63,10 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Every file that a run can write, so that none is left over from an earlier one. */
     private static final Set<String> OUR_FILES = Stream.concat(
-                    Stream.of(SUMMARY, FrameTable.orientations(List.of()).fileName()),
+                    Stream.of(
+                            SUMMARY,
+                            EvaluationFile.NAME,
+                            FrameTable.orientations(List.of()).fileName()),
                     ALWAYS.stream().map(Table::fileName))
             .collect(Collectors.toUnmodifiableSet());
 
