@@ -4,15 +4,17 @@ import static org.gaitstream.formats.recording.BadFileException.quote;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.frames.CameraTrack;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Skeletons;
-import org.gaitstream.formats.text.Decimals;
 import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -27,23 +29,34 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
     private static final int X = 2;
     private static final int STATE = 5;
 
+    private static final Map<String, String> OTHER_NAMES = Map.of(
+            "xm", "x",
+            "ym", "y",
+            "zm", "z",
+            "jointtype", "joint",
+            "jointname", "joint",
+            "trackingstate", "state");
+
+    private static final List<String> STATE_LETTERS =
+            STATES.stream().map(FixedColumns::letters).toList();
+    private static final Map<String, KinectJoint> JOINTS = new HashMap<>();
+
+    static {
+        for (KinectJoint joint : KinectJoint.ALL) {
+            JOINTS.put(FixedColumns.letters(joint.label()), joint);
+            JOINTS.put(FixedColumns.letters(joint.v1Label()), joint);
+        }
+    }
+
     private record Row(long timeUs, KinectJoint joint, int state, Vec3 positionM) {}
 
     private final CsvFile file;
-    private final int cellsInRow;
     private final int[] cellOfColumn;
     private @Nullable Row next;
 
     private CsvCameraReader(CsvFile file) {
         this.file = file;
-        List<String> names = file.header(COLUMNS);
-        cellsInRow = names.size();
-        cellOfColumn = COLUMNS.stream().mapToInt(names::indexOf).toArray();
-        List<String> missing =
-                COLUMNS.stream().filter(column -> !names.contains(column)).toList();
-        if (!missing.isEmpty()) {
-            throw file.lacking(missing);
-        }
+        cellOfColumn = FixedColumns.find(file, COLUMNS, OTHER_NAMES);
         next = fetch();
     }
 
@@ -83,20 +96,18 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
     }
 
     private @Nullable Row fetch() {
-        CsvRecord row = file.next();
-        if (row == null) {
+        CsvRecord row = file.nextRow();
+        if (row == null || (file.isUnfinished() && endsInWord(row))) {
             return null;
         }
-        file.requireCells(row, cellsInRow);
-        double timeS = Decimals.parse(cell(row, TIME));
+        double timeS = file.number(cell(row, TIME), "time_s");
         if (!(Math.abs(timeS) <= CsvSensorReader.LATEST_TIME_S)) {
             throw file.badRow("time_s is " + quote(cell(row, TIME)) + ", which is not a time in seconds such as 1.25.");
         }
-        KinectJoint joint = KinectJoint.named(cell(row, JOINT).toLowerCase(Locale.ROOT))
-                .orElseThrow(
-                        () -> file.badRow(quote(cell(row, JOINT)) + " is not a joint of Kinect v1 or v2 in snake case,"
-                                + " such as spine_base, hip_center or knee_left."));
-        int state = STATES.indexOf(cell(row, STATE).toLowerCase(Locale.ROOT));
+        KinectJoint joint = joint(row)
+                .orElseThrow(() -> file.badRow(quote(cell(row, JOINT)) + " is not a joint of Kinect v1 or v2,"
+                        + " such as spine_base, hip_center or knee_left."));
+        int state = state(row);
         if (state < 0) {
             throw file.badRow(
                     "state is " + quote(cell(row, STATE)) + ", but it must be tracked, inferred or not_tracked.");
@@ -109,6 +120,26 @@ final class CsvCameraReader implements DeviceReader<Skeletons> {
             }
         }
         return new Row(timeUs, joint, CameraTrack.NOT_TRACKED, Vec3.ZERO);
+    }
+
+    private Optional<KinectJoint> joint(CsvRecord row) {
+        String name = cell(row, JOINT);
+        return KinectJoint.named(name).or(() -> Optional.ofNullable(JOINTS.get(FixedColumns.letters(name))));
+    }
+
+    /** Negative if it is none. */
+    private int state(CsvRecord row) {
+        String name = cell(row, STATE);
+        return STATES.contains(name) ? STATES.indexOf(name) : STATE_LETTERS.indexOf(FixedColumns.letters(name));
+    }
+
+    /** Whether the last cell is the beginning of a joint's name or a state's, as when a line is cut off. */
+    private boolean endsInWord(CsvRecord row) {
+        int last = row.getFieldCount() - 1;
+        String start = FixedColumns.letters(row.getField(last));
+        Collection<String> words =
+                last == cellOfColumn[STATE] ? STATE_LETTERS : last == cellOfColumn[JOINT] ? JOINTS.keySet() : List.of();
+        return !words.contains(start) && words.stream().anyMatch(word -> word.startsWith(start));
     }
 
     private float coordinate(CsvRecord row, int column) {

@@ -4,9 +4,10 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.gaitstream.core.body.Labelled;
+import java.util.Map;
 import org.gaitstream.core.body.Side;
 
 /** Reads the strides that another system measured in a recording. */
@@ -26,28 +27,21 @@ public final class ReferenceStrides {
      */
     public static List<Reference> read(Path recording) {
         Path path = recording.resolve("truth").resolve("strides.csv");
-        String wanted = "the columns " + String.join(",", COLUMNS) + ", separated by commas.";
-        if (!Files.isRegularFile(path)) {
+        if (!Files.exists(path)) {
             throw new BadFileException(
-                    path, "there is no such file. It must hold the reference strides, with " + wanted);
+                    path,
+                    "there is no such file. It must hold the reference strides, with the columns "
+                            + String.join(",", COLUMNS) + ".");
         }
-        try (CsvFile file = new CsvFile(path)) {
-            CsvRecord first = file.next();
-            List<String> header = first == null ? List.of() : cells(first);
-            if (COLUMNS.stream()
-                    .anyMatch(name -> !header.contains(name) || header.indexOf(name) != header.lastIndexOf(name))) {
-                throw file.bad("the first row must name, once each, " + wanted);
-            }
+        try (CsvFile file = new CsvFile(Inside.file(recording, path))) {
+            int[] cellOfColumn = FixedColumns.find(file, COLUMNS, Map.of());
             List<Reference> strides = new ArrayList<>();
-            for (CsvRecord row = file.next(); row != null; row = file.next()) {
-                List<String> cells = cells(row);
-                if (cells.size() != header.size()) {
-                    throw file.badRow("the row has " + cells.size() + " cells, and the header " + header.size() + ".");
-                }
-                List<String> values = COLUMNS.stream()
-                        .map(name -> cells.get(header.indexOf(name)))
+            for (CsvRecord row = file.nextRow(); row != null; row = file.nextRow()) {
+                List<String> values = Arrays.stream(cellOfColumn)
+                        .mapToObj(row::getField)
+                        .map(String::strip)
                         .toList();
-                if (!values.get(3).isEmpty()) {
+                if (!CsvFile.isHole(values.get(3))) {
                     strides.add(reference(values, file));
                 }
             }
@@ -56,7 +50,11 @@ public final class ReferenceStrides {
     }
 
     private static Reference reference(List<String> values, CsvFile file) {
-        Side side = Labelled.find(Side.class, values.get(0))
+        String label = values.get(0).toLowerCase(Locale.ROOT);
+        Side side = Arrays.stream(Side.values())
+                .filter(one ->
+                        label.equals(one.label()) || label.equals(one.label().substring(0, 1)))
+                .findFirst()
                 .orElseThrow(
                         () -> file.badRow("side is " + BadFileException.quote(values.get(0)) + ", not left or right."));
         Reference stride =
@@ -71,16 +69,11 @@ public final class ReferenceStrides {
     }
 
     private static double number(List<String> values, int column, CsvFile file) {
-        String cell = values.get(column);
-        if (!cell.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,2})?")) {
-            throw file.badRow(COLUMNS.get(column) + " is " + BadFileException.quote(cell) + ", not a number.");
+        double value = file.number(values.get(column), COLUMNS.get(column));
+        if (!Double.isFinite(value)) {
+            throw file.badRow(
+                    COLUMNS.get(column) + " is " + BadFileException.quote(values.get(column)) + ", not a number.");
         }
-        return Double.parseDouble(cell);
-    }
-
-    private static List<String> cells(CsvRecord row) {
-        return row.getFields().stream()
-                .map(cell -> cell.strip().toLowerCase(Locale.ROOT))
-                .toList();
+        return value;
     }
 }

@@ -1,6 +1,7 @@
 package org.gaitstream.formats.recording;
 
 import static org.gaitstream.formats.recording.BadFileException.quote;
+import static org.gaitstream.formats.recording.FixedColumns.letters;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -93,10 +94,6 @@ final class SubjectFile {
     private static String spelt(String name, Stream<String> known) {
         String letters = letters(name);
         return known.filter(one -> letters(one).equals(letters)).findFirst().orElse(name);
-    }
-
-    private static String letters(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[\\h_()\\[\\]-]", "");
     }
 
     private static boolean isBlank(JsonNode value) {

@@ -37,9 +37,23 @@ class CsvCameraReaderTest {
         assertThat(read.state(1, KinectJoint.SPINE_BASE)).isEqualTo(CameraTrack.NOT_TRACKED);
     }
 
+    @Test
+    void readsASpreadsheetsFileWithKinectsOwnNamesAndALastLineCutOff() throws IOException {
+        Skeletons read = read("""
+                Walk 3
+                Time (s);JointType;X (m);Y (m);Z (m);TrackingState
+                0,5;KneeLeft;0,25;0;2;Tracked
+                ;;;;;
+                0,5;Head;0;0;0;NotTracked
+                0,6;KneeLeft;0,25;0;2;Tra""");
+
+        assertThat(read.timeUs()).containsExactly(500_000);
+        assertThat(read.positionM(0, KinectJoint.KNEE_LEFT)).isEqualTo(new Vec3(0.25, 0, 2));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            0,KneeLeft,0,0,2,tracked     | 'KneeLeft' is not a joint
+            0,patella,0,0,2,tracked      | 'patella' is not a joint
             0,knee_left,0,0,2,2          | state is '2'
             0,knee_left,0,0,2500,tracked | must be in metres
             0,knee_left,0,x,2,tracked    | y is 'x'
@@ -48,7 +62,7 @@ class CsvCameraReaderTest {
             0,head,0,1,3,tracked         | head is in two places
             """)
     void namesTheLineAndTheCause(String row, String cause) {
-        assertThatThrownBy(() -> read("time_s,joint,x,y,z,state\n0,head,0,1,2,tracked\n" + row))
+        assertThatThrownBy(() -> read("time_s,joint,x,y,z,state\n0,head,0,1,2,tracked\n" + row + "\n"))
                 .hasMessageContainingAll("camera_1.csv, line 3", cause);
     }
 
