@@ -3,14 +3,15 @@ package org.gaitstream.formats.recording;
 import static org.gaitstream.formats.recording.BadFileException.quote;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.formats.recording.Column.Quantity;
 import org.gaitstream.schemas.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Reads our own form of a sensor's file. It passes on rows as they stand, and leaves out only those with holes. */
+/** Reads one sensor's columns, in SI units. It passes on rows as they stand, and leaves out only those with holes. */
 final class CsvSensorReader implements SensorReader {
     static final List<String> COLUMNS =
             List.of("time_s", "acc_x", "acc_y", "acc_z", "gyr_x", "gyr_y", "gyr_z", "mag_x", "mag_y", "mag_z");
@@ -23,38 +24,75 @@ final class CsvSensorReader implements SensorReader {
     static final double LATEST_TIME_S = Limits.TIME_US / 1e6 - 1;
 
     private final CsvFile file;
-    private final double rateHz;
-    private final int cellsInRow;
-    private final int[] cellOfColumn;
+    private final SensorClock clock;
+    private final int[] cellOfColumn = new int[COLUMNS.size()];
+    private final double[] scaleOfColumn = new double[COLUMNS.size()];
+    /** Empty unless the readings must be made from these cells. */
+    private final List<Integer> increments;
+
     private final double[] values = new double[COLUMNS.size()];
-    private long rowsRead;
     private boolean holdsSample;
     private boolean hadSample;
 
-    CsvSensorReader(CsvFile file, double rateHz) {
+    /** @param starts see {@link SensorClock} */
+    CsvSensorReader(CsvFile file, SensorHeader header, String sensor, double rateHz, List<Counter.Start> starts) {
         this.file = file;
-        this.rateHz = rateHz;
-        List<String> names = file.header(COLUMNS);
-        cellsInRow = names.size();
-        cellOfColumn = findColumns(names);
-    }
-
-    private int[] findColumns(List<String> names) {
-        int[] cells = COLUMNS.stream().mapToInt(names::indexOf).toArray();
-        boolean magnetometer = Arrays.stream(cells, MAG, cells.length).anyMatch(cell -> cell >= 0);
-        // The rate is for files with no clock. It must not overrule a clock that has another name.
-        boolean clockless = !Double.isNaN(rateHz) && names.stream().noneMatch(name -> name.contains("time"));
-        List<String> missing = IntStream.range(clockless ? ACC : TIME, magnetometer ? cells.length : MAG)
-                .filter(column -> cells[column] < 0)
-                .mapToObj(COLUMNS::get)
-                .toList();
-        if (missing.equals(List.of(COLUMNS.get(TIME)))) {
-            throw file.badRow("the header lacks time_s. If the file has no clock, give rate_hz in subject.json.");
+        boolean direct = header.has(sensor, Quantity.ACC) && header.has(sensor, Quantity.GYR);
+        increments = direct ? List.of() : header.increments();
+        List<Column> found = new ArrayList<>();
+        List<String> missing = new ArrayList<>();
+        Arrays.fill(cellOfColumn, -1);
+        for (int i = increments.isEmpty() ? ACC : MAG;
+                i < (header.has(sensor, Quantity.MAG) ? values.length : MAG);
+                i++) {
+            Column column = header.reading(
+                    sensor, i < GYR ? Quantity.ACC : i < MAG ? Quantity.GYR : Quantity.MAG, (i - ACC) % 3);
+            if (column == null) {
+                missing.add(COLUMNS.get(i));
+            } else {
+                found.add(column);
+            }
+        }
+        if (missing.equals(COLUMNS.subList(GYR, MAG))) {
+            throw file.badRow("the header lacks gyr_x, gyr_y, gyr_z. The analysis needs a gyroscope: export the angular"
+                    + " velocity too.");
         }
         if (!missing.isEmpty()) {
             throw file.lacking(missing);
         }
-        return cells;
+        clock = new SensorClock(file, header, sensor, rateHz, starts);
+        boolean dot = !Double.isNaN(clock.dotStepS());
+        if (!increments.isEmpty() && !dot) {
+            throw file.badRow("dq and dv need a SampleTimeFine in microseconds, and two rows, to give their interval.");
+        }
+        int i = increments.isEmpty() ? ACC : MAG;
+        for (Column column : found) {
+            cellOfColumn[i] = column.cell();
+            scaleOfColumn[i++] = scale(column, dot);
+        }
+    }
+
+    private double scale(Column column, boolean dot) {
+        if (column.quantity() == Quantity.MAG) {
+            return 1;
+        }
+        if (column.unit().isEmpty()) {
+            return dot && column.quantity() == Quantity.GYR ? Math.toRadians(1) : 1;
+        }
+        double scale = column.quantity().scale(column.unit());
+        if (Double.isNaN(scale)) {
+            throw unknownUnit(file, column);
+        }
+        return scale;
+    }
+
+    static BadFileException unknownUnit(CsvFile file, Column column) {
+        return file.badRow("the unit of " + quote(column.name()) + " is " + quote(column.unit()) + ", but it must be "
+                + column.quantity().examples() + ".");
+    }
+
+    Counter.@Nullable Start counterStart() {
+        return clock.start();
     }
 
     @Override
@@ -88,7 +126,7 @@ final class CsvSensorReader implements SensorReader {
 
     private boolean fetchSample() {
         while (!holdsSample) {
-            CsvRecord row = file.next();
+            CsvRecord row = file.nextRow();
             if (row == null) {
                 return false;
             }
@@ -99,22 +137,41 @@ final class CsvSensorReader implements SensorReader {
     }
 
     private void parse(CsvRecord row) {
-        file.requireCells(row, cellsInRow);
-        for (int column = 0; column < values.length; column++) {
+        for (int column = ACC; column < values.length; column++) {
             int cell = cellOfColumn[column];
-            values[column] = cell < 0 ? Double.NaN : number(row.getField(cell).strip(), column);
+            values[column] = cell < 0 ? Double.NaN : number(row, cell, COLUMNS.get(column), scaleOfColumn[column]);
         }
-        if (cellOfColumn[TIME] < 0) {
-            values[TIME] = (rowsRead + file.emptyRows()) / rateHz;
+        if (!increments.isEmpty()) {
+            parseIncrements(row);
         }
-        rowsRead++;
+        // A DOT writes zeros until it has measured something.
+        boolean blank =
+                !Double.isNaN(clock.dotStepS()) && values[ACC] == 0 && values[ACC + 1] == 0 && values[ACC + 2] == 0;
+        values[TIME] = blank ? Double.NaN : clock.seconds(row);
     }
 
-    private double number(String cell, int column) {
-        double value = file.number(cell, COLUMNS.get(column));
-        if (Math.abs(value) > (column == TIME ? LATEST_TIME_S : Float.MAX_VALUE)) {
-            throw file.badRow(COLUMNS.get(column) + " is " + quote(cell) + ", which is too large"
-                    + (column == TIME ? " for a time in seconds." : " for a reading."));
+    /** Each covers one interval, even if the row before it was lost. */
+    private void parseIncrements(CsvRecord row) {
+        double perS = 1 / clock.dotStepS();
+        double w = number(row, increments.get(3), "dq", 1);
+        double squares = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            values[ACC + axis] = number(row, increments.get(axis), "dv", perS);
+            values[GYR + axis] = number(row, increments.get(4 + axis), "dq", 1);
+            squares += values[GYR + axis] * values[GYR + axis];
+        }
+        double sine = Math.sqrt(squares);
+        double angleRad = Math.copySign(2 * Math.atan2(sine, Math.abs(w)), w);
+        for (int axis = 0; axis < 3; axis++) {
+            values[GYR + axis] *= sine == 0 ? 0 : angleRad / sine * perS;
+        }
+    }
+
+    private double number(CsvRecord row, int cell, String name, double scale) {
+        String text = row.getField(cell).strip();
+        double value = file.number(text, name) * scale;
+        if (Math.abs(value) > Float.MAX_VALUE) {
+            throw file.badRow(name + " is " + quote(text) + ", which is too large for a reading.");
         }
         return value;
     }

@@ -5,8 +5,6 @@ import static org.gaitstream.formats.recording.BadFileException.quote;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +26,7 @@ public final class RecordingFolder {
 
     private final Path folder;
     private final List<Path> files;
+    private final List<Path> subfolders;
 
     private RecordingFolder(Path folder) {
         this.folder = folder;
@@ -39,7 +38,9 @@ public final class RecordingFolder {
                             : "there is no such folder.");
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            files = entries.filter(file -> !Files.isDirectory(file)).sorted().toList();
+            Map<Boolean, List<Path>> byKind = entries.sorted().collect(Collectors.partitioningBy(Files::isDirectory));
+            files = byKind.getOrDefault(false, List.of());
+            subfolders = byKind.getOrDefault(true, List.of());
         } catch (IOException unreadable) {
             throw new BadFileException(folder, unreadable);
         }
@@ -59,24 +60,13 @@ public final class RecordingFolder {
         Path subjectPath = find(SubjectFile.NAME);
         SubjectFile description = new SubjectFile(subjectPath == null ? folder.resolve(SubjectFile.NAME) : subjectPath);
         double rateHz = description.rateHz();
-        Map<Placement, Path> sensorFiles = description.sensors();
-        for (Placement placement : Placement.ALL) {
-            Path file = find(placement.label() + ".csv");
-            if (file != null && !sensorFiles.containsValue(file)) {
-                sensorFiles.putIfAbsent(placement, file);
-            }
+        SensorPlacer placer = new SensorPlacer(folder, sensorCandidates(), description.sensors());
+        Map<Placement, Supplier<SensorReader>> sensors = placer.readers(rateHz);
+        Map<String, Supplier<DeviceReader<Skeletons>>> cameras = cameras(placer.files());
+        if (sensors.isEmpty() && cameras.isEmpty()) {
+            throw placer.nonePlaced(rateHz);
         }
-        Map<String, Supplier<DeviceReader<Skeletons>>> cameras = cameras(Set.copyOf(sensorFiles.values()));
-        if (sensorFiles.isEmpty() && cameras.isEmpty()) {
-            throw new BadFileException(
-                    folder,
-                    "no sensor's file is here. Name each <placement>.csv, or list them under \"sensors\" in "
-                            + "subject.json. The placements are " + PLACEMENTS
-                            + ". A depth camera's is camera_<id>.csv.");
-        }
-        Map<Placement, Supplier<SensorReader>> sensors = new EnumMap<>(Placement.class);
-        sensorFiles.forEach((placement, file) -> sensors.put(placement, () -> SensorFiles.open(file, rateHz)));
-        List<String> ignored = ignoredFiles(Set.copyOf(sensorFiles.values()), rateHz);
+        List<String> ignored = placer.ignored();
         for (String key : description.unknownKeys()) {
             ignored.add("The key " + quote(key) + " in subject.json was ignored. If it is misspelt, the keys are "
                     + String.join(", ", SubjectFile.KEYS) + ".");
@@ -84,26 +74,26 @@ public final class RecordingFolder {
         return new RecordingInput(description.subject(defaultId), sensors, cameras, ignored);
     }
 
-    private List<String> ignoredFiles(Set<Path> used, double rateHz) {
-        List<String> ignored = new ArrayList<>();
-        for (Path file : files) {
-            boolean candidate = !used.contains(file) && lowerName(file).endsWith(".csv") && Files.isRegularFile(file);
-            if (candidate && SensorFiles.holdsSamples(file, rateHz)) {
-                ignored.add(quote(file.getFileName().toString()) + " holds a sensor's samples but was not read. To use "
-                        + "it, name it <placement>.csv, or list it under \"sensors\" in subject.json.");
-            }
-        }
-        return ignored;
+    private List<Path> sensorCandidates() {
+        Stream<Path> tables =
+                files.stream().filter(file -> lowerName(file).matches("(?!camera_|\\.).+\\.(csv|tsv|txt|dat)(\\.gz)?"));
+        // x-io's software writes a folder for each device.
+        Stream<Path> ofDevices = subfolders.stream()
+                .flatMap(device -> Stream.of(device.resolve("Inertial.csv"), device.resolve("sensors.csv")))
+                .filter(Files::isRegularFile);
+        return Stream.concat(tables, ofDevices).toList();
     }
 
     private Map<String, Supplier<DeviceReader<Skeletons>>> cameras(Set<Path> sensorFiles) {
         Map<String, Supplier<DeviceReader<Skeletons>>> cameras = new TreeMap<>();
         for (Path file : files) {
             String name = lowerName(file);
-            if (name.matches("camera_.+\\.csv") && !sensorFiles.contains(file)) {
-                Path only = Objects.requireNonNull(find(name));
-                String id = name.substring("camera_".length(), name.length() - ".csv".length());
-                cameras.put(Ids.from(id), () -> CsvCameraReader.open(only));
+            if (name.matches("camera_.+\\.csv(\\.gz)?") && !sensorFiles.contains(file)) {
+                Path only = Inside.file(folder, Objects.requireNonNull(find(name)));
+                String id = name.substring("camera_".length(), name.lastIndexOf(".csv"));
+                if (cameras.put(Ids.from(id), () -> CsvCameraReader.open(only)) != null) {
+                    throw new BadFileException(folder, "two files are of the camera " + quote(id) + ". Keep one.");
+                }
             }
         }
         if (cameras.size() > Limits.CAMERAS_PER_RECORDING) {

@@ -146,8 +146,8 @@ final class SubjectFile {
     }
 
     /** The files that are named for placements. */
-    Map<Placement, Path> sensors() {
-        Map<Placement, Path> files = new EnumMap<>(Placement.class);
+    Map<Placement, SensorSource> sensors() {
+        Map<Placement, SensorSource> files = new EnumMap<>(Placement.class);
         Entry entry = entries.get("sensors");
         if (entry == null) {
             return files;
@@ -162,12 +162,20 @@ final class SubjectFile {
             String label = spelt(sensor.getKey(), Placement.ALL.stream().map(Placement::label));
             Placement placement = Labelled.find(Placement.class, label)
                     .orElseThrow(() -> bad(entry, quote(label) + " is none of " + RecordingFolder.PLACEMENTS + "."));
-            Path file = fileInFolder(entry, text(sensor.getValue()));
+            SensorSource file = source(entry, text(sensor.getValue()));
             if (files.containsValue(file) || files.put(placement, file) != null) {
                 throw bad(entry, label + " or its file is given twice.");
             }
         }
         return files;
+    }
+
+    /** "trial.csv#Upper" is one of several sensors in a file; "unit#2.csv" is a file. */
+    private SensorSource source(Entry entry, String name) {
+        int mark = name.lastIndexOf(SensorSource.MARK);
+        return mark > 0 && name.substring(0, mark).matches(".*\\.\\p{Alpha}{2,3}")
+                ? new SensorSource(fileInFolder(entry, name.substring(0, mark)), Column.words(name.substring(mark)))
+                : new SensorSource(fileInFolder(entry, name), "");
     }
 
     private Path fileInFolder(Entry entry, String name) {

@@ -1,11 +1,14 @@
 package org.gaitstream.formats.recording;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,11 +16,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.gaitstream.core.recording.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SensorFilesTest {
@@ -27,11 +32,34 @@ class SensorFilesTest {
     @TempDir
     Path folder;
 
-    static Stream<byte[]> formsOfTheCleanFile() {
+    static Stream<byte[]> formsOfTheCleanFile() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write(CLEAN.getBytes(UTF_16));
+        }
         return Stream.of(
                 CLEAN.getBytes(UTF_8),
                 ("\uFEFF" + CLEAN.replace("\n", "\r\n")).getBytes(UTF_8),
                 CLEAN.getBytes(UTF_16),
+                CLEAN.getBytes(UTF_16LE),
+                packed.toByteArray(),
+                CLEAN.replace("acc_x", "acc_x (m/s²)").getBytes(ISO_8859_1),
+                CLEAN.replace("\n", "\r").getBytes(UTF_8),
+                CLEAN.replace(',', '\t').getBytes(UTF_8),
+                CLEAN.replace(',', ' ').getBytes(UTF_8),
+                CLEAN.replace(",", "   ").replace("\n", " \n  ").getBytes(UTF_8),
+                CLEAN.replace(',', ';').replace('.', ',').getBytes(UTF_8),
+                CLEAN.replace("0.01", "\"0,01\"")
+                        .replace("0.02,-1.5,0,9.81", "\"0,02\",\"-1,5\",0,\"9,81\"")
+                        .getBytes(UTF_8),
+                ("Walk 3; time of day, 9:30\n,,,\n" + CLEAN + ",,,,,,\n# the end\n").getBytes(UTF_8),
+                (CLEAN + "0.03,1,2").getBytes(UTF_8),
+                (CLEAN + "0.03,1,2,3,4,5,-").getBytes(UTF_8),
+                CLEAN.replace(HEADER, "t,ax,ay,az,gx,gy,gz\n").getBytes(UTF_8),
+                CLEAN.replace(HEADER, "Timestamp,AccelX,AccelY,AccelZ,X Gyro,Y Gyro,Z Gyro\n")
+                        .getBytes(UTF_8),
+                CLEAN.replace(HEADER, HEADER + "s,m/s^2,m/s^2,m/s^2,rad/s,rad/s,rad/s\n")
+                        .getBytes(UTF_8),
                 CLEAN.replace(",", " , ").replace("\n", "\n\n").getBytes(UTF_8),
                 """
                 GYR_Z,note,acc_z,acc_y,acc_x,Time_S,gyr_x,gyr_y
@@ -75,22 +103,63 @@ class SensorFilesTest {
 
     @Test
     void neverPutsTheRateInPlaceOfAClockWithAnotherName() {
-        assertThatThrownBy(() -> read(CLEAN.replace("time_s", "Timestamp").getBytes(UTF_8), 50))
+        assertThatThrownBy(() -> read(CLEAN.replace("time_s", "Runtime").getBytes(UTF_8), 50))
                 .hasMessageContaining("lacks time_s");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "time_ms, 10, 20, 10000",
+        "Time [µs], 10000, 20000, 10000",
+        "time, 10, 20, 10000",
+        "time, 10000000, 20000000, 10000",
+        "timestamp, 1773480600.01, 1773480600.02, 1773480600010000",
+        "timestamp, 1773480600010000000, 1773480600020000000, 1773480600010000",
+        "time, 2026-03-14T10:30:00.01+01:00, 2026-03-14 09:30:00.020, 1773480600010000",
+        "time, 23:59:59.995, 00:00:00.005, 86399995000"
+    })
+    void readsTimeInEveryForm(String name, String first, String second, long firstUs) throws IOException {
+        String text = CLEAN.replace("time_s", name)
+                .replace("\n0.01,", "\n" + first + ",")
+                .replace("\n0.02,", "\n" + second + ",");
+        assertThat(read(text.getBytes(UTF_8), Double.NaN).get(0).timeUs()).containsExactly(firstUs, firstUs + 10_000);
+    }
+
+    @Test
+    void leavesOutALastNumberThatWasCutOff() throws IOException {
+        String text = HEADER + "0,1,1,1,1,1,1.250\n1,1,1,1,1,1,1.250\n2,1,1,1,1,1,1.250";
+        assertThat(read(text.getBytes(UTF_8), Double.NaN).get(0).count()).isEqualTo(3);
+        assertThat(read(text.substring(0, text.length() - 2).getBytes(UTF_8), Double.NaN)
+                        .get(0)
+                        .count())
+                .isEqualTo(2);
     }
 
     static Stream<Arguments> badFiles() {
         return Stream.of(
+                arguments("PK\3\4", ": this is not text"),
+                arguments("a,".repeat(2000), ", line 1: this is not CSV"),
+                arguments(
+                        CLEAN.replace("acc_x", "acc_x (counts)"), ", line 1: the unit of 'acc_x (counts)' is 'counts'"),
+                arguments(CLEAN.replace("gyr_z", "gyr_z,AccelX"), ", line 1: the header has both 'acc_x' and 'AccelX'"),
+                arguments(
+                        CLEAN.replace("time_s", "time").replace("0.0", ""),
+                        ", line 1: the unit of 'time' is not given"),
+                arguments(CLEAN.replace("0.01", "01/02/2026 09:30:00"), ", line 2: time_s is '01/02/2026 09:30:00'"),
+                arguments(
+                        CLEAN.replace(',', ';').replace("9.81", "9,810"),
+                        ", line 3: acc_z is '9,810', so the file has"),
+                arguments(CLEAN.replace(",6", ",\"6"), ", line 2: a quotation mark opens here"),
                 arguments("", ": the file is empty"),
                 arguments(HEADER, ": no row holds a whole sample"),
-                arguments(CLEAN.replace("gyr_y", "gyro_y"), ", line 1: the header lacks gyr_y"),
+                arguments(CLEAN.replace("gyr_y", "gyr_q"), ", line 1: the header lacks gyr_y"),
                 arguments(CLEAN.replace("gyr_z", "gyr_z,mag_x"), ", line 1: the header lacks mag_y, mag_z"),
-                arguments(CLEAN.replace("gyr_z", "gyr_z,acc_x"), ", line 1: the header has acc_x twice"),
+                arguments(CLEAN.replace("gyr_z", "gyr_z,acc_x"), ", line 1: the header has 'acc_x' twice"),
                 arguments(CLEAN + "\n0.03,1,two,3,4,5,6", ", line 5: acc_y is 'two', which is not a number"),
                 arguments(CLEAN + "0.03,1,2,3,inf,5,6", ", line 4: gyr_x is 'inf'"),
                 arguments(CLEAN + "0.03,1e99,2,3,4,5,6", ", line 4: acc_x is '1e99', which is too large"),
                 arguments(CLEAN + "1773480600000,1,2,3,4,5,6", ", line 4: time_s is '1773480600000', which is too"),
-                arguments(CLEAN + "0.03,1,2", ", line 4: the row has 3 cells, but the header has 7"),
+                arguments(CLEAN + "0.03,1,2\n", ", line 4: the row has 3 cells, but the header has 7"),
                 arguments(CLEAN + "0,03,1,2,3,4,5,6", ", line 4: the row has 8 cells"),
                 arguments(CLEAN + "9".repeat(500_000), ", line 4: this is not CSV"));
     }
@@ -116,7 +185,7 @@ class SensorFilesTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(400, 499);
+        assertThat(refused).isBetween(300, 499);
     }
 
     private List<Samples> read(byte[] content, double rateHz) throws IOException {

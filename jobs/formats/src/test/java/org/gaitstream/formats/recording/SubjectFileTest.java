@@ -74,7 +74,7 @@ class SubjectFileTest {
                 Files.createFile(Files.createDirectory(folder.resolve("raw")).resolve("Unit7.CSV"));
         assertThat(typed("\"sensors\": {\"Left Foot\": \"raw\\\\unit7.csv\", \"chest\": null}")
                         .sensors())
-                .isEqualTo(Map.of(Placement.LEFT_FOOT, file));
+                .isEqualTo(Map.of(Placement.LEFT_FOOT, new SensorSource(file, "")));
     }
 
     @ParameterizedTest
