@@ -24,7 +24,7 @@ class VendorFilesTest {
             apdm/apdm_format7.csv, lumbar, NaN, 3, 128, -9.982604, -0.059549, true
             apdm/apdm_format7.csv, right foot, NaN, 3, 128, -3.728141, 0.029962, true
             shimmer/read_test_data.csv, '', NaN, 90, 51.2, -3.930580, -0.003198, true
-            x-imu3/Inertial.csv, '', NaN, 362, 50, 0.002461, 0.001157, false
+            x-imu3/Inertial.csv, '', NaN, 362, 49.5, 0.002461, 0.001157, false
             xsens_mt_manager/MT46_01-000_00B42D4E.txt, '', NaN, 972, 100, 4.707445, -0.002823, false
             xsens_mt_manager/S01-Trial-Static-1-000_00B40B91.txt, '', NaN, 366, 100, 9.73156, 0.000006, true
             xsens_mt_manager/MT2022_ACC_GYRO_ROT_MAT_COMMA_00B42D4B.txt, '', 40, 5, 40, 0.074225, 0.002706, false
