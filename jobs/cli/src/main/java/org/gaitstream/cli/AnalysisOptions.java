@@ -2,6 +2,8 @@ package org.gaitstream.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.core.recording.Sync;
 import org.gaitstream.pipeline.SettingsOptions;
@@ -10,8 +12,6 @@ import picocli.CommandLine.Option;
 
 /** The options that demo and analyze share. */
 final class AnalysisOptions {
-    private static final String ORIENTATIONS = "orientations";
-
     /** Beyond this, a laptop's memory and disk are the limit. */
     private static final int MOST_THREADS = 8;
 
@@ -22,17 +22,18 @@ final class AnalysisOptions {
             names = "--export",
             split = ",",
             paramLabel = "WHAT",
-            description = "Also write: orientations (each sensor's, as quaternions).")
-    List<String> exports = new ArrayList<>();
+            converter = SettingsOptions.Exports.class,
+            description =
+                    "Also write any of: orientations (each sensor's, as quaternions), opensim (.mot, .trc and .sto), bvh.")
+    List<Export> exports = new ArrayList<>();
+
+    Set<Export> exports() {
+        return Set.copyOf(exports);
+    }
 
     /** For the job, which gets the recordings on one clock: see {@link #aligned}. */
     Settings settings() {
-        for (String export : exports) {
-            if (!export.equals(ORIENTATIONS)) {
-                throw new UserError("--export takes " + ORIENTATIONS + ", not '" + export + "'.");
-            }
-        }
-        return shared.settings(exports.contains(ORIENTATIONS)).with(Sync.CLOCK);
+        return shared.settings(Export.needOrientations(exports)).with(Sync.CLOCK);
     }
 
     /** Whole recordings are aligned before they are sent, since only their end shows the drift. */

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
             "%nExamples:",
             "  gaitstream analyze recordings/monday --out results",
             "  gaitstream analyze recordings/* --out results --method feet",
-            "  gaitstream analyze recordings/monday --out results --export orientations"
+            "  gaitstream analyze recordings/monday --out results --export opensim,bvh"
         })
 final class AnalyzeCommand extends Subcommand {
     @Parameters(
@@ -40,7 +40,7 @@ final class AnalyzeCommand extends Subcommand {
     int run(Cleanup cleanup) throws Exception {
         Settings settings = options.settings();
         List<Source> sources = Source.folders(recordings, out);
-        Batch batch = cleanup.open(() -> new Batch(options.aligned(sources), out, settings.orientations()));
+        Batch batch = cleanup.open(() -> new Batch(options.aligned(sources), out, options.exports()));
         List<ReplayFeed> feeds = batch.open().stream().map(ReplayFeed::new).toList();
         if (!feeds.isEmpty()) {
             LocalJob job = cleanup.open(() -> LocalJob.bounded(

@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.formats.results.Outcome;
 import org.gaitstream.formats.results.ResultFolder;
 import org.gaitstream.pipeline.LocalResults;
@@ -38,13 +40,13 @@ final class BackfillFolders implements LocalResults {
             Map<String, ResultFolder> folders, Map<String, RecordingSummary> summaries, Map<String, DayRecord> days) {}
 
     private final Path root;
-    private final List<Placement> oriented;
+    private final Set<Export> exports;
     private final Map<String, Person> people = new ConcurrentSkipListMap<>();
     private final Map<String, Long> rejects = new ConcurrentSkipListMap<>();
 
-    BackfillFolders(Path root, boolean orientations) throws IOException {
+    BackfillFolders(Path root, Set<Export> exports) throws IOException {
         this.root = Files.createDirectories(root);
-        oriented = orientations ? Placement.ALL : List.of();
+        this.exports = exports;
     }
 
     /** An id may be any text, and must not lead out of the folder or hide in it. */
@@ -72,7 +74,11 @@ final class BackfillFolders implements LocalResults {
         String recording = field(record, "recording");
         ResultFolder folder = person.folders().get(recording);
         if (folder == null) {
-            folder = new ResultFolder(root.resolve(folderName(subject)).resolve(folderName(recording)), oriented);
+            Path parent = root.resolve(folderName(subject));
+            if (Files.isSymbolicLink(parent)) {
+                throw new IOException(parent + " is a link, which could lead out of " + root);
+            }
+            folder = new ResultFolder(parent.resolve(folderName(recording)), Placement.ALL, exports);
             person.folders().put(recording, folder);
         }
         folder.add(record);

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.formats.recording.Ids;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.schemas.Topic;
@@ -27,10 +29,10 @@ final class Batch implements AutoCloseable {
     private final Map<String, BatchSubject> bySubject = new LinkedHashMap<>();
     private volatile @Nullable IOException writeFailure;
 
-    Batch(List<Source> sources, Path out, boolean orientations) throws IOException {
+    Batch(List<Source> sources, Path out, Set<Export> exports) throws IOException {
         this.out = Files.createDirectories(out);
         for (Source source : sources) {
-            byRecording.put(Ids.from(source.name()), new BatchEntry(source, out.resolve(source.name()), orientations));
+            byRecording.put(Ids.from(source.name()), new BatchEntry(source, out.resolve(source.name()), exports));
         }
     }
 

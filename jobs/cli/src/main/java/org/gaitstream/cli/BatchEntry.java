@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Placement;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.formats.recording.BadFileException;
 import org.gaitstream.formats.recording.RecordingInput;
 import org.gaitstream.formats.results.Outcome;
@@ -25,9 +27,9 @@ final class BatchEntry {
 
     private final Source source;
     private final Path path;
-    private final boolean orientations;
+    private final Set<Export> exports;
     private final Map<String, Long> countsByTopic = new HashMap<>();
-    private List<Placement> oriented = List.of();
+    private List<Placement> sensors = List.of();
     private List<String> ignored = List.of();
     private @Nullable ResultFolder folder;
     private GaitFigures figures = new GaitFigures();
@@ -37,10 +39,10 @@ final class BatchEntry {
     private boolean complete;
     private boolean closed;
 
-    BatchEntry(Source source, Path path, boolean orientations) {
+    BatchEntry(Source source, Path path, Set<Export> exports) {
         this.source = source;
         this.path = path;
-        this.orientations = orientations;
+        this.exports = exports;
     }
 
     /** Empty if the recording is refused already. */
@@ -50,7 +52,7 @@ final class BatchEntry {
         }
         try {
             RecordingInput input = source.input().get();
-            oriented = orientations ? input.placements() : List.of();
+            sensors = input.placements();
             ignored = input.ignored();
             return Optional.of(input);
         } catch (BadFileException bad) {
@@ -101,7 +103,7 @@ final class BatchEntry {
 
     private ResultFolder folder() throws IOException {
         if (folder == null) {
-            folder = new ResultFolder(path, oriented);
+            folder = new ResultFolder(path, sensors, exports);
             ignored.forEach(folder::ignored);
         }
         return folder;

@@ -43,7 +43,7 @@ final class DemoCommand extends Subcommand {
         List<Source> sources = recordings.isEmpty()
                 ? new Crowd().people().stream().map(SimulatedPerson::source).toList()
                 : Source.folders(recordings, out);
-        Batch batch = cleanup.open(() -> new Batch(options.aligned(sources), out, settings.orientations()));
+        Batch batch = cleanup.open(() -> new Batch(options.aligned(sources), out, options.exports()));
         List<Replay> replays = batch.open();
         if (!replays.isEmpty()) {
             err().println("Starting Kafka...");

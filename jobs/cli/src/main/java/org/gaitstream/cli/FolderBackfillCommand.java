@@ -2,7 +2,8 @@ package org.gaitstream.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.gaitstream.core.recording.Settings;
+import java.util.Set;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.pipeline.BackfillCommand;
 import org.gaitstream.pipeline.LocalResults;
 import picocli.CommandLine.Command;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(name = "backfill")
 final class FolderBackfillCommand extends BackfillCommand {
     @Override
-    protected LocalResults folders(Path root, Settings settings) throws IOException {
-        return new BackfillFolders(root, settings.orientations());
+    protected LocalResults folders(Path root, Set<Export> exports) throws IOException {
+        return new BackfillFolders(root, exports);
     }
 }

@@ -29,7 +29,7 @@ class ArgumentsTest {
     @CsvSource(delimiter = '|', textBlock = """
             analyse                                 | gaitstream analyze
             analyze DIR/a                           | --out
-            analyze DIR/a --out DIR --export pdf    | --export takes orientations
+            analyze DIR/a --out DIR --export pdf    | is not one of orientations, opensim, bvh
             analyze DIR/a --out DIR --method psychic| psychic
             analyze DIR/a/x DIR/b/x --out DIR       | have the same name
             simulate                                | Give --out

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -115,7 +116,7 @@ class EndToEndTest {
         List<byte[]> bad = badRecords();
         try (EmbeddedBroker broker = new EmbeddedBroker(data, 0);
                 LocalJob job = LocalJob.kafka(broker.address(), PREFIX, Settings.DEFAULTS, 2);
-                Batch batch = new Batch(List.of(Source.folder(walk)), out, false);
+                Batch batch = new Batch(List.of(Source.folder(walk)), out, Set.of());
                 ResultReader reader = new ResultReader(new Connection(broker.address(), PREFIX))) {
             sendAmong(batch.open().get(0), bad, broker.address());
             Run.of("send", limp, "--bootstrap-servers", broker.address(), "--topic-prefix", PREFIX)

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
@@ -63,7 +64,7 @@ class StoredRecordsTest {
                 .map(scratch::resolve)
                 .map(Source::folder)
                 .toList();
-        try (Batch batch = new Batch(sources, scratch.resolve("out"), false)) {
+        try (Batch batch = new Batch(sources, scratch.resolve("out"), Set.of())) {
             List<Feed> feeds = new ArrayList<>();
             batch.open().forEach(replay -> feeds.add(new Tap(new ReplayFeed(replay), values)));
             try (LocalJob job = LocalJob.bounded(feeds, result -> values.add(result.value()), Settings.DEFAULTS, 1)) {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.ExceptionUtils;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
@@ -78,8 +80,9 @@ public class BackfillCommand implements Callable<Integer> {
             names = "--export",
             split = ",",
             paramLabel = "WHAT",
-            description = "Add to the poses: ${COMPLETION-CANDIDATES}.")
-    private List<RunCommand.Export> exports = new ArrayList<>();
+            converter = SettingsOptions.Exports.class,
+            description = "Also write: orientations, or into a folder opensim or bvh.")
+    private List<Export> exports = new ArrayList<>();
 
     @Option(
             names = "--parallelism",
@@ -103,7 +106,7 @@ public class BackfillCommand implements Callable<Integer> {
     private CommandSpec spec = CommandSpec.create();
 
     /** What writes result folders, which the job jar cannot. */
-    protected LocalResults folders(Path root, Settings settings) throws IOException {
+    protected LocalResults folders(Path root, Set<Export> exports) throws IOException {
         throw new BackfillException("The job jar's --out must be a URI, such as s3://bucket/rerun or file:///data.");
     }
 
@@ -113,6 +116,10 @@ public class BackfillCommand implements Callable<Integer> {
     public final Integer call() throws Exception {
         if ((out == null) == (outputPrefix == null)) {
             throw new BackfillException("Say where the results go, with either --out or --output-prefix.");
+        }
+        boolean toFolders = out != null && !out.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*");
+        if (!toFolders && exports.stream().anyMatch(export -> export != Export.ORIENTATIONS)) {
+            throw new BackfillException("--export opensim and bvh write files, so they need a folder as --out.");
         }
         Selection selection = range.selection();
         Configuration configuration = configuration();
@@ -132,7 +139,7 @@ public class BackfillCommand implements Callable<Integer> {
         if (!force && ResultFiles.isTaken(root)) {
             throw new BackfillException(place + " is not empty. Choose another --out, or add --force.");
         }
-        if (!place.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*")) {
+        if (toFolders) {
             return toFolders(Path.of(place), configuration, selection);
         }
         execute(configuration, selection, ResultFiles.sink(root));
@@ -140,7 +147,7 @@ public class BackfillCommand implements Callable<Integer> {
     }
 
     private int toFolders(Path root, Configuration configuration, Selection selection) throws Exception {
-        try (LocalResults results = folders(root, settings());
+        try (LocalResults results = folders(root, Set.copyOf(exports));
                 Handover handover = new Handover(List.of(), record -> write(results, record))) {
             execute(configuration, selection, handover.sink());
             return results.finish(
@@ -211,7 +218,7 @@ public class BackfillCommand implements Callable<Integer> {
     }
 
     private Settings settings() {
-        return options.settings(exports.contains(RunCommand.Export.orientations));
+        return options.settings(Export.needOrientations(exports));
     }
 
     private int done(String where) {

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import org.gaitstream.core.body.Labelled;
 import org.gaitstream.core.chain.StepModel;
 import org.gaitstream.core.recording.Displacement;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.core.recording.Filter;
 import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Settings;
@@ -94,6 +95,13 @@ public final class SettingsOptions {
     static final class Methods extends Labels<Method> {
         Methods() {
             super(Method.class);
+        }
+    }
+
+    /** Reads the values of --export, for the commands that write result folders. */
+    public static final class Exports extends Labels<Export> {
+        public Exports() {
+            super(Export.class);
         }
     }
 

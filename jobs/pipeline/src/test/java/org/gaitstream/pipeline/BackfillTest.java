@@ -15,11 +15,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.FileUtils;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.QualityWarning;
@@ -258,7 +260,7 @@ class BackfillTest {
         Collected collected = new Collected(new ConcurrentLinkedQueue<>());
         BackfillCommand command = new BackfillCommand() {
             @Override
-            protected LocalResults folders(Path root, Settings settings) {
+            protected LocalResults folders(Path root, Set<Export> exports) {
                 return collected;
             }
         };

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
+import org.gaitstream.core.recording.Export;
 import org.gaitstream.formats.evaluation.EvaluationFile;
+import org.gaitstream.formats.exports.MotionFiles;
 import org.gaitstream.formats.results.Outcome.Notice;
 import org.gaitstream.formats.text.Json;
 import org.gaitstream.formats.text.Rows;
@@ -62,12 +64,14 @@ public final class ResultFolder implements AutoCloseable {
                     "valid"));
 
     /** Every file that a run can write, so that none is left over from an earlier one. */
-    private static final Set<String> OUR_FILES = Stream.concat(
+    private static final Set<String> OUR_FILES = Stream.of(
                     Stream.of(
                             SUMMARY,
                             EvaluationFile.NAME,
                             FrameTable.orientations(List.of()).fileName()),
+                    MotionFiles.NAMES.stream(),
                     ALWAYS.stream().map(Table::fileName))
+            .flatMap(names -> names)
             .collect(Collectors.toUnmodifiableSet());
 
     /** Warnings come from several operators, so their order of arrival is not repeatable. */
@@ -76,14 +80,21 @@ public final class ResultFolder implements AutoCloseable {
             .thenComparing(Notice::toString);
 
     private final Staging staging;
+    private final MotionFiles motion;
     private final List<Table> tables = new ArrayList<>(ALWAYS);
     private final List<Notice> warnings = new ArrayList<>();
 
     /** Exports the orientations of the oriented sensors, if there are any. */
     public ResultFolder(Path folder, List<Placement> oriented) throws IOException {
+        this(folder, oriented, Set.of(Export.ORIENTATIONS));
+    }
+
+    /** @param sensors those that orientations.csv has columns for, if it is asked for */
+    public ResultFolder(Path folder, List<Placement> sensors, Set<Export> exports) throws IOException {
         staging = new Staging(folder);
-        if (!oriented.isEmpty()) {
-            tables.add(FrameTable.orientations(oriented));
+        motion = new MotionFiles(staging.folder(), exports);
+        if (exports.contains(Export.ORIENTATIONS) && !sensors.isEmpty()) {
+            tables.add(FrameTable.orientations(sensors));
         }
         startTables();
     }
@@ -99,6 +110,7 @@ public final class ResultFolder implements AutoCloseable {
                         .anyMatch(point -> block.getPositionsM().containsKey(point.label()))) {
             addUpperBody();
         }
+        motion.add(record);
         for (Table table : tables) {
             if (table.takes(record)) {
                 Rows rows = new Rows();
@@ -133,6 +145,9 @@ public final class ResultFolder implements AutoCloseable {
 
     public Outcome finish(RecordingSummary summary) throws IOException {
         warnings.sort(IN_TIME);
+        if (summary.getStatus().equals("ok")) {
+            motion.write(summary.getMethod(), message -> warnings.add(new Notice("export", null, null, message)));
+        }
         return commit(new Outcome(summary.getError(), List.copyOf(warnings), summary));
     }
 
@@ -146,6 +161,7 @@ public final class ResultFolder implements AutoCloseable {
             // Rows from before the refusal would pass for results.
             startTables();
         }
+        motion.release();
         Json.write(staging.folder().resolve(SUMMARY), outcome.toJson());
         staging.commit(OUR_FILES);
         return outcome;

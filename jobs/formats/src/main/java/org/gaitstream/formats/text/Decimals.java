@@ -43,7 +43,7 @@ public final class Decimals {
     }
 
     /** Writes a finite value with so many decimals, and never as minus zero. */
-    static void append(StringBuilder text, double value, int decimals) {
+    public static void append(StringBuilder text, double value, int decimals) {
         double scaled = value * POWERS_OF_TEN[decimals];
         if (Math.abs(scaled) < POWERS_OF_TEN[EXACT_DIGITS]) {
             appendScaled(text, Math.round(scaled), decimals);
@@ -55,7 +55,7 @@ public final class Decimals {
     }
 
     /** Writes a whole number of tenths, hundredths, and so on. */
-    static void appendScaled(StringBuilder text, long scaled, int decimals) {
+    public static void appendScaled(StringBuilder text, long scaled, int decimals) {
         long one = POWERS_OF_TEN[decimals];
         if (scaled < 0) {
             text.append('-');

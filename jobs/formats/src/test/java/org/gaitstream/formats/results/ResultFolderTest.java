@@ -90,10 +90,12 @@ class ResultFolderTest {
             results.finish(summary(null));
         }
         Files.writeString(folder.resolve("notes.txt"), "mine");
+        Files.writeString(folder.resolve("evaluation.json"), "{}");
         try (ResultFolder results = new ResultFolder(folder, List.of())) {
             results.refuse("bad");
         }
         assertThat(folder.resolve("orientations.csv")).doesNotExist();
+        assertThat(folder.resolve("evaluation.json")).doesNotExist();
         assertThat(folder.resolve("notes.txt")).hasContent("mine");
         assertThat(out.toFile().list()).containsExactly("walk");
     }

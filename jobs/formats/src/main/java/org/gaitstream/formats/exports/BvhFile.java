@@ -1,0 +1,120 @@
+package org.gaitstream.formats.exports;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.gaitstream.core.body.Point;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** The lower body as a Biovision hierarchy. The format cannot say "unknown", so each stand-in gets a warning. */
+final class BvhFile {
+    static final String NAME = "poses.bvh";
+    static final double CM_PER_M = 100;
+    static final String TURNS = "Zrotation Xrotation Yrotation";
+
+    private final Spool spool;
+    private final List<BvhLeg> legs = Side.BOTH.stream().map(BvhLeg::new).toList();
+    private final double[] pelvisDeg = new double[3];
+    private final Gaps held = new Gaps();
+    private final Gaps untilted = new Gaps();
+    private @Nullable Vec3 pelvisM;
+
+    BvhFile(Spool spool) {
+        this.spool = spool;
+    }
+
+    void write(Path folder, Consumer<String> warn) throws IOException {
+        if (!spool.isEven()) {
+            warn.accept(NAME + " was not written: the format has no clock, and the poses pause for over "
+                    + Spool.LONGEST_FILL_S + " s. Split the recording at the pause.");
+            return;
+        }
+        spool.forEach(this::survey);
+        if (legs.stream().noneMatch(BvhLeg::exists)) {
+            warn.accept(NAME + " was not written: its skeleton needs the positions of the pelvis, a hip and its knee,"
+                    + " which these sensors do not give.");
+            return;
+        }
+        try (Writer out = Files.newBufferedWriter(folder.resolve(NAME))) {
+            String inside = "OFFSET 0 0 0\nCHANNELS 6 Xposition Yposition Zposition " + TURNS + "\n"
+                    + legs.stream().map(BvhLeg::hierarchy).collect(Collectors.joining());
+            out.write("HIERARCHY\nROOT pelvis\n{\n" + inside.indent(2) + "}\nMOTION\nFrames: " + spool.frames()
+                    + "\nFrame Time: " + new Line(' ').seconds(spool.periodUs()) + "\n");
+            spool.forEach(frame -> out.write(channels(frame) + "\n"));
+        }
+        warnOfStandIns(warn);
+    }
+
+    private void warnOfStandIns(Consumer<String> warn) {
+        String absent = legs.stream()
+                .flatMap(leg -> leg.absent().stream())
+                .map(Point::label)
+                .collect(Collectors.joining(", "));
+        if (!absent.isEmpty()) {
+            warn.accept(NAME + " leaves out what is never known: " + absent + ".");
+        }
+        if (held.any()) {
+            warn.accept(NAME + " holds unknown joints still in " + held.describe(spool)
+                    + ", since the format cannot mark them. They are empty in poses.csv.");
+        }
+        if (untilted.any()) {
+            warn.accept(NAME + " shows the pelvis upright in " + untilted.describe(spool)
+                    + ", where its tilt is unknown. Do not read the hips' angles from those.");
+        }
+    }
+
+    private void survey(Frame frame) {
+        Quaternion pelvisToWorld = pelvisToWorld(frame);
+        if (pelvisToWorld != null) {
+            if (pelvisM == null) {
+                movePelvis(frame, pelvisToWorld);
+            }
+            legs.forEach(leg -> leg.survey(frame, pelvisToWorld));
+        }
+    }
+
+    private Line channels(Frame frame) {
+        Quaternion pelvisToWorld = pelvisToWorld(frame);
+        if (pelvisToWorld != null) {
+            movePelvis(frame, pelvisToWorld);
+            if (Pelvis.toWorld(frame) == null) {
+                untilted.add(frame);
+            }
+        }
+        Line line = new Line(' ').yUp(Objects.requireNonNull(pelvisM).times(CM_PER_M), 3);
+        Arrays.stream(pelvisDeg).forEach(angleDeg -> line.number(angleDeg, 3));
+        boolean known = true;
+        for (BvhLeg leg : legs) {
+            known &= leg.pose(frame, pelvisToWorld, line);
+        }
+        if (!known) {
+            held.add(frame);
+        }
+        return line;
+    }
+
+    private void movePelvis(Frame frame, Quaternion pelvisToWorld) {
+        pelvisM = frame.pointM(Point.PELVIS);
+        turn(pelvisDeg, pelvisToWorld);
+    }
+
+    private static @Nullable Quaternion pelvisToWorld(Frame frame) {
+        Quaternion tilted = Pelvis.toWorld(frame);
+        return tilted == null ? Pelvis.untilted(frame) : tilted;
+    }
+
+    /** Moves a joint's three channels on to a rotation. */
+    static void turn(double[] channelsDeg, Quaternion rotation) {
+        double[] nextDeg = YUp.zxyDeg(rotation);
+        Arrays.setAll(channelsDeg, i -> YUp.continuedDeg(nextDeg[i], channelsDeg[i]));
+    }
+}

@@ -1,0 +1,122 @@
+package org.gaitstream.formats.exports;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.gaitstream.core.body.Angle;
+import org.gaitstream.core.body.FootShape;
+import org.gaitstream.core.body.Point;
+import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Cardan;
+import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** One leg of a BVH skeleton, from the pelvis down as far as it is ever known. It is surveyed, and then posed. */
+final class BvhLeg {
+    private static final int THIGH = 1;
+    private static final int FOOT = 3;
+
+    private final Side side;
+    /** Bone i runs from point i to the next. The first belongs to the pelvis, and does not turn. */
+    private final List<Point> points;
+
+    private final List<Vec3> restDirections;
+    private final double[] sumsM = new double[FOOT + 1];
+    private final long[] counts = new long[FOOT + 1];
+    private final double[][] turnsDeg = new double[FOOT + 1][3];
+
+    BvhLeg(Side side) {
+        this.side = side;
+        points = List.of(Point.PELVIS, Point.hip(side), Point.knee(side), Point.ankle(side), Point.toe(side));
+        Vec3 down = Vec3.Z.times(-1);
+        restDirections = List.of(
+                Vec3.Y.times(side.outwards()),
+                down,
+                down,
+                FootShape.of(1).ankleToBallM().unit());
+    }
+
+    /** Takes the bones' lengths, and each one's first turn, which stands in for it until then. */
+    void survey(Frame frame, Quaternion pelvisToWorld) {
+        List<Quaternion> turns = turns(frame, pelvisToWorld);
+        for (int bone = 0; bone < turns.size(); bone++) {
+            if (counts[bone]++ == 0) {
+                turnsDeg[bone] = YUp.zxyDeg(turns.get(bone));
+            }
+            sumsM[bone] += Objects.requireNonNull(boneM(frame, bone)).norm();
+        }
+    }
+
+    private int bones() {
+        return (int) Arrays.stream(counts).filter(count -> count > 0).count();
+    }
+
+    boolean exists() {
+        return bones() > THIGH;
+    }
+
+    /** The points that the skeleton lacks. */
+    List<Point> absent() {
+        return points.subList(exists() ? bones() + 1 : 1, points.size());
+    }
+
+    String hierarchy() {
+        return exists() ? hierarchy(0) : "";
+    }
+
+    private String hierarchy(int bone) {
+        boolean last = bone == bones() - 1;
+        Vec3 offsetCm = restDirections.get(bone).times(BvhFile.CM_PER_M * sumsM[bone] / counts[bone]);
+        String inside = "OFFSET " + new Line(' ').yUp(offsetCm, 3) + "\n"
+                + (last ? "" : "CHANNELS 3 " + BvhFile.TURNS + "\n" + hierarchy(bone + 1));
+        return ((last ? "End Site" : "JOINT " + points.get(bone + 1).label()) + "\n{\n" + inside.indent(2) + "}\n");
+    }
+
+    /** Adds the leg's channels, and tells whether all were known. The others keep their last values. */
+    boolean pose(Frame frame, @Nullable Quaternion pelvisToWorld, Line line) {
+        List<Quaternion> turns = pelvisToWorld == null ? List.of() : turns(frame, pelvisToWorld);
+        for (int bone = THIGH, bones = bones(); bone < bones; bone++) {
+            if (bone < turns.size()) {
+                BvhFile.turn(turnsDeg[bone], turns.get(bone));
+            }
+            Arrays.stream(turnsDeg[bone]).forEach(angleDeg -> line.number(angleDeg, 3));
+        }
+        return !exists() || turns.size() == bones();
+    }
+
+    /** Each bone in the one above, down to the first that is unknown. */
+    private List<Quaternion> turns(Frame frame, Quaternion pelvisToWorld) {
+        List<Quaternion> turns = new ArrayList<>();
+        Quaternion aboveToWorld = pelvisToWorld;
+        for (int bone = 0; bone <= FOOT; bone++) {
+            Vec3 worldM = boneM(frame, bone);
+            if (worldM == null) {
+                break;
+            }
+            Vec3 along = aboveToWorld.inverse().rotate(worldM);
+            Quaternion turn = switch (bone) {
+                case 0 -> Quaternion.IDENTITY;
+                case THIGH -> thighToPelvis(along, frame.angleDeg(Angle.hipRotation(side)));
+                default -> Quaternion.between(restDirections.get(bone), along);
+            };
+            turns.add(turn);
+            aboveToWorld = aboveToWorld.times(turn);
+        }
+        return turns;
+    }
+
+    /** The twist moves no joint, since the knee turns freely, so an unknown one is left out. */
+    private Quaternion thighToPelvis(Vec3 along, double rotationDeg) {
+        Cardan swing = Cardan.of(Quaternion.between(restDirections.get(THIGH), along));
+        double twistRad = Double.isNaN(rotationDeg) ? 0 : -side.outwards() * Math.toRadians(rotationDeg);
+        return Quaternion.about(Vec3.Y, swing.yRad())
+                .times(Quaternion.about(Vec3.X, swing.xRad()))
+                .times(Quaternion.about(Vec3.Z, twistRad));
+    }
+
+    private @Nullable Vec3 boneM(Frame frame, int bone) {
+        return frame.betweenM(points.get(bone), points.get(bone + 1));
+    }
+}

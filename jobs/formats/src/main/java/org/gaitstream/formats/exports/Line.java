@@ -1,0 +1,48 @@
+package org.gaitstream.formats.exports;
+
+import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.formats.text.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/** A line of numbers, in which one that is unknown reads NaN. */
+final class Line {
+    private final StringBuilder text = new StringBuilder();
+    private final char separator;
+
+    Line(char separator) {
+        this.separator = separator;
+    }
+
+    Line cell(String cell) {
+        next().append(cell);
+        return this;
+    }
+
+    Line seconds(long timeUs) {
+        Decimals.appendScaled(next(), timeUs, 6);
+        return this;
+    }
+
+    Line number(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return cell("NaN");
+        }
+        Decimals.append(next(), value, decimals);
+        return this;
+    }
+
+    /** Turns the vector from the world's axes to Y up. */
+    Line yUp(@Nullable Vec3 world, int decimals) {
+        Vec3 turned = world == null ? Vec3.ZERO.times(Double.NaN) : YUp.of(world);
+        return number(turned.x(), decimals).number(turned.y(), decimals).number(turned.z(), decimals);
+    }
+
+    private StringBuilder next() {
+        return text.isEmpty() ? text : text.append(separator);
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}

@@ -1,0 +1,62 @@
+package org.gaitstream.formats.exports;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.core.recording.Export;
+import org.gaitstream.core.recording.Method;
+import org.gaitstream.schemas.PoseBlock;
+import org.gaitstream.schemas.QualityWarning;
+import org.jspecify.annotations.Nullable;
+
+/** One recording's files for OpenSim and for animation. They hold no more in memory than a block of poses. */
+public final class MotionFiles {
+    public static final List<String> NAMES = List.of(MotFile.NAME, TrcFile.NAME, StoFile.NAME, BvhFile.NAME);
+
+    private final Path folder;
+    private final boolean openSim;
+    private final boolean bvh;
+    private final Spool spool;
+    private boolean misplaced;
+
+    public MotionFiles(Path folder, Set<Export> exports) {
+        this.folder = folder;
+        openSim = exports.contains(Export.OPENSIM);
+        bvh = exports.contains(Export.BVH);
+        spool = new Spool(folder.resolve("poses.spool"));
+    }
+
+    /** Takes a recording's results, and passes over those that it has no use for. */
+    public void add(SpecificRecord record) throws IOException {
+        if (record instanceof PoseBlock block && (openSim || bvh)) {
+            spool.add(block);
+        }
+        misplaced |=
+                record instanceof QualityWarning warning && warning.getCode().equals("placement");
+    }
+
+    /** Writes the files, and warns of whatever they leave out or make up. */
+    public void write(@Nullable String method, Consumer<String> warn) throws IOException {
+        if (openSim) {
+            new MotFile(spool, !Method.PLANAR.label().equals(method)).write(folder, warn);
+            TrcFile.write(spool, folder, warn);
+            StoFile.write(spool, folder, warn);
+            if (misplaced) {
+                warn.accept(
+                        StoFile.NAME
+                                + " names each sensor's body as the recording does, and a placement is in doubt. Correct the sensors' names and analyse again before using OpenSense.");
+            }
+        }
+        if (bvh) {
+            new BvhFile(spool).write(folder, warn);
+        }
+    }
+
+    /** Removes the poses that were kept for writing. */
+    public void release() throws IOException {
+        spool.delete();
+    }
+}
