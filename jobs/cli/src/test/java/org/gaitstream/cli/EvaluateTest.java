@@ -19,8 +19,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** The result stands for 1 s, then walks along x at 1 m/s with a stride each second. */
 class EvaluateTest {
     private static final String MOT = "ik\nversion=1\ninDegrees=no\nendheader\ntime\tpelvis_tx\tknee_angle_l\n";
-    private static final String TRC = "PathFileType\t4\t(X/Y/Z)\tw.trc\nDataRate\tUnits\n100\tmm\n"
-            + "Frame#\tTime\tpelvis\t\t\tLKJC\t\t\tLAJC\t\t\n\t\tX1\tY1\tZ1\tX2\tY2\tZ2\tX3\tY3\tZ3\n\n";
+    private static final String TRC = """
+            PathFileType\t4\t(X/Y/Z)\tw.trc
+            DataRate\tUnits
+            100\tmm
+            Frame#\tTime\tpelvis\t\t\tLKJC\t\t\tLAJC\t\t
+            \t\tX1\tY1\tZ1\tX2\tY2\tZ2\tX3\tY3\tZ3
+
+            """;
 
     @TempDir
     Path result;
@@ -44,7 +50,8 @@ class EvaluateTest {
     @Test
     void aTruthFolderIsZeroedInStandingAndItsStridesAreMatched() throws IOException {
         Files.writeString(
-                truth.resolve("angles.csv"), "time_s,left_knee_flexion_deg\n" + frames(t -> t + "," + (kneeDeg(t) + 7)));
+                truth.resolve("angles.csv"),
+                "time_s,left_knee_flexion_deg\n" + frames(t -> t + "," + (kneeDeg(t) + 7)));
         Files.writeString(truth.resolve("strides.csv"), strides(13, 1.2));
         Files.writeString(truth.resolve("facts.json"), "{\"still_s\": [[0, 1]]}");
         assertThat(run().expect(0).out()).contains("12 of the reference's 13", "first standing", "ICC(2,1)");
@@ -71,10 +78,13 @@ class EvaluateTest {
                 truth.resolve("ik.mot"), MOT + frames(t -> (t + 100) + "\t0\t" + -Math.toRadians(kneeDeg(t) + 3)));
         Files.writeString(truth.resolve("forces.mot"), "grf\nendheader\ntime\tground_force_vy\n0\t700\n");
         // The lab's person walks along -Z, a quarter turn to the left of X, with the knee 2 cm higher than ours.
-        Files.writeString(truth.resolve("w.trc"), TRC + frames(t -> {
-            double z = -1000 * pathM(t);
-            return "1\t" + (t + 100) + "\t500\t900\t" + z + "\t400\t420\t" + z + "\t400\t50\t" + z;
-        }));
+        Files.writeString(
+                truth.resolve("w.trc"),
+                TRC
+                        + frames(t -> {
+                            double z = -1000 * pathM(t);
+                            return "1\t" + (t + 100) + "\t500\t900\t" + z + "\t400\t420\t" + z + "\t400\t50\t" + z;
+                        }));
         assertThat(run().expect(2).err()).contains("--shift");
         assertThat(run("--shift", "-100", "--offset", "mean").expect(0).out())
                 .contains("radians", "sign is changed", "forces.mot is ignored", "shifted by -100", "cut at our");
