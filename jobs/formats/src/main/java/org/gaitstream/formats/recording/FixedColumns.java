@@ -1,6 +1,7 @@
 package org.gaitstream.formats.recording;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,16 @@ final class FixedColumns {
         if (!missing.isEmpty()) {
             throw file.lacking(missing);
         }
-        return wanted.stream().mapToInt(names::indexOf).toArray();
+        int[] cells = wanted.stream().mapToInt(names::indexOf).toArray();
+        file.peek().stream().limit(1).filter(row -> holdsUnits(row, cells)).forEach(units -> file.next());
+        return cells;
+    }
+
+    /** Other units are not passed over, and so are refused as cells that hold no number. */
+    private static boolean holdsUnits(CsvRecord row, int[] cells) {
+        return Arrays.stream(cells)
+                .allMatch(cell -> cell < row.getFieldCount()
+                        && letters(row.getField(cell)).matches("[sm]?"));
     }
 
     /** A name without its letter case, and without what parts its words. */

@@ -67,10 +67,7 @@ public final class RecordingFolder {
             throw placer.nonePlaced(rateHz);
         }
         List<String> ignored = placer.ignored();
-        for (String key : description.unknownKeys()) {
-            ignored.add("The key " + quote(key) + " in subject.json was ignored. If it is misspelt, the keys are "
-                    + String.join(", ", SubjectFile.KEYS) + ".");
-        }
+        ignored.addAll(description.doubts());
         return new RecordingInput(description.subject(defaultId), sensors, cameras, ignored);
     }
 

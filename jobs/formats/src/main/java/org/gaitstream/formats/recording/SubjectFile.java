@@ -121,10 +121,6 @@ final class SubjectFile {
         return doubts;
     }
 
-    List<String> unknownKeys() {
-        return entries.keySet().stream().filter(key -> !KEYS.contains(key)).toList();
-    }
-
     Subject subject(String defaultId) {
         ZoneId zone = timeZone();
         ZonedDateTime start = startTime(zone);

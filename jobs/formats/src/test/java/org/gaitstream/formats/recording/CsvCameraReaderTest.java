@@ -42,6 +42,7 @@ class CsvCameraReaderTest {
         Skeletons read = read("""
                 Walk 3
                 Time (s);JointType;X (m);Y (m);Z (m);TrackingState
+                s;;m;m;m;
                 0,5;KneeLeft;0,25;0;2;Tracked
                 ;;;;;
                 0,5;Head;0;0;0;NotTracked

@@ -1,0 +1,103 @@
+package org.gaitstream.formats.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.schemas.CameraPacket;
+import org.gaitstream.schemas.Limits;
+import org.gaitstream.schemas.SamplePacket;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Any bytes give sound records or a short refusal that says where. {@code -Dfuzz.seed} and {@code -Dfuzz.rounds} try more. */
+@Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+class FileFuzzTest {
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 100);
+    private static final long SEED = Long.getLong("fuzz.seed", 1);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @MethodSource("org.gaitstream.formats.recording.FuzzSamples#all")
+    void aRecordingIsReadOrRefused(Map<String, String> files) throws IOException {
+        fuzz(files, this::replay);
+    }
+
+    @Test
+    void referenceStridesAreReadOrRefused() throws IOException {
+        Files.createDirectory(folder.resolve("truth"));
+        fuzz(Map.of("truth/strides.csv", FuzzSamples.strides()), () -> {
+            assertThat(ReferenceStrides.read(folder)).allMatch(stride -> stride.endS() > stride.startS());
+            return null;
+        });
+    }
+
+    private void fuzz(Map<String, String> files, Supplier<String> reader) throws IOException {
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Files.writeString(folder.resolve(file.getKey()), file.getValue());
+        }
+        assertThat(refusal(reader)).as("the sound folder's refusal").isNull();
+        List<String> names = List.copyOf(new TreeSet<>(files.keySet()));
+        Damage damage = new Damage(SEED + files.hashCode());
+        int refused = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            String name = names.get(round % names.size());
+            Files.write(folder.resolve(name), damage.of(files.get(name)));
+            try {
+                String refusal = refusal(reader);
+                if (refusal != null) {
+                    refused++;
+                    assertThat(refusal)
+                            .startsWith(folder.toString())
+                            .hasSizeLessThan(2000)
+                            .doesNotContain("Exception", "\u001b", "\0");
+                }
+            } catch (RuntimeException | AssertionError fault) {
+                throw new AssertionError("Round " + round + " of seed " + SEED + ", in " + name, fault);
+            }
+            Files.writeString(folder.resolve(name), files.get(name));
+        }
+        assertThat(refused).isBetween(1, ROUNDS - 1);
+    }
+
+    private static String refusal(Supplier<String> reader) {
+        try {
+            return reader.get();
+        } catch (BadFileException bad) {
+            return bad.getMessage();
+        }
+    }
+
+    private String replay() {
+        try (Replay replay = new Replay(RecordingFolder.open(folder, "s"), "r", Replay.Pace.LIVE)) {
+            replay.forEachRemaining(FileFuzzTest::check);
+            return replay.error();
+        }
+    }
+
+    private static void check(SpecificRecord record) {
+        if (record instanceof SamplePacket packet) {
+            check(packet.getTimeUs(), Stream.of(packet.getAccMps2(), packet.getGyrRadps(), packet.getMag()));
+        } else if (record instanceof CameraPacket packet) {
+            check(packet.getTimeUs(), Stream.of(packet.getPositionsM()));
+        }
+    }
+
+    private static void check(List<Long> timesUs, Stream<List<Float>> values) {
+        assertThat(timesUs).isNotEmpty().allMatch(timeUs -> timeUs >= -Limits.TIME_US && timeUs <= Limits.TIME_US);
+        assertThat(values.flatMap(List::stream)).allMatch(Float::isFinite);
+    }
+}
