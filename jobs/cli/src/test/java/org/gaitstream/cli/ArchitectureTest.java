@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.gaitstream.core.body.Angle;
 import org.gaitstream.core.body.BodyMeasures;
+import org.gaitstream.core.body.KinectJoint;
 import org.gaitstream.core.body.Labelled;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
@@ -20,6 +21,7 @@ import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Samples;
+import org.gaitstream.core.recording.Skeletons;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -88,13 +90,15 @@ class ArchitectureTest {
                                 Quaternion.class,
                                 Angle.class,
                                 BodyMeasures.class,
+                                KinectJoint.class,
                                 Labelled.class,
                                 Placement.class,
                                 Placement[].class,
                                 Point.class,
                                 Side.class,
                                 Recording.class,
-                                Samples.class))))
+                                Samples.class,
+                                Skeletons.class))))
                 .because("a mistake that both shared would cancel out")
                 .check(PRODUCT);
     }
