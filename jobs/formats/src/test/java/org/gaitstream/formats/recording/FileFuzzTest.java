@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.gaitstream.formats.evaluation.ReferenceFolder;
 import org.gaitstream.schemas.CameraPacket;
 import org.gaitstream.schemas.Limits;
 import org.gaitstream.schemas.SamplePacket;
@@ -43,6 +47,26 @@ class FileFuzzTest {
             assertThat(ReferenceStrides.read(folder)).allMatch(stride -> stride.endS() > stride.startS());
             return null;
         });
+    }
+
+    @Test
+    void aLabsReferenceIsReadOrRefused() throws IOException {
+        Map<String, String> files = Map.of(
+                "ik.mot",
+                "ik\ninDegrees=yes\nendheader\ntime\tknee_angle_l\n" + rows("%.2f\t20"),
+                "walk.trc",
+                "PathFileType\t4\t(X/Y/Z)\tw.trc\nDataRate\tUnits\n100\tmm\nFrame#\tTime\tpelvis\t\t\n\t\tX1\tY1\tZ1\n\n"
+                        + rows("1\t%.2f\t500\t900\t10"));
+        fuzz(files, () -> {
+            assertThat(ReferenceFolder.read(folder, 0)).isNotNull();
+            return null;
+        });
+    }
+
+    private static String rows(String format) {
+        return IntStream.range(0, 20)
+                .mapToObj(frame -> String.format(Locale.ROOT, format, frame / 100.0) + "\n")
+                .collect(Collectors.joining());
     }
 
     private void fuzz(Map<String, String> files, Supplier<String> reader) throws IOException {
