@@ -1,4 +1,5 @@
-# A trial on one machine, without TLS or passwords:
+# A trial on one machine, without TLS, and with a password only on the viewer:
+#   export GAITSTREAM_TOKEN=$(openssl rand -hex 16)
 #   docker compose -f docker/compose.yaml up --build
 name: gaitstream
 
@@ -67,7 +68,7 @@ services:
     depends_on: [jobmanager]
 
   subjects:
-    build:
+    build: &cli
       context: ..
       dockerfile: docker/Dockerfile
       target: cli
@@ -76,6 +77,21 @@ services:
     depends_on:
       kafka:
         condition: service_healthy
+
+  viewer:
+    build: *cli
+    command: [view, --address, 0.0.0.0, --allowed-hosts, "localhost,127.0.0.1", --bootstrap-servers, "kafka:19092"]
+    environment:
+      GAITSTREAM_TOKEN: ${GAITSTREAM_TOKEN:?set it to a secret for the viewer}
+    ports:
+      - 127.0.0.1:8090:8090
+    cap_drop: [ALL]
+    read_only: true
+    # Kafka's compression libraries unpack their native code here.
+    tmpfs: ["/tmp:exec"]
+    # The topics may not exist until the job has started.
+    restart: on-failure
+    depends_on: [jobmanager]
 
 volumes:
   flink-data:

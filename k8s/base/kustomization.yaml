@@ -7,6 +7,7 @@ resources:
   - rbac.yaml
   - job.yaml
   - backfill.yaml
+  - viewer.yaml
   - metrics.yaml
   - network-policy.yaml
 patches:

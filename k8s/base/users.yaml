@@ -84,3 +84,32 @@ spec:
         operations: [Read]
       - resource: {type: group, name: gaitstream-reader, patternType: prefix}
         operations: [Read]
+---
+# For the live view, which joins no group.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata:
+  name: gaitstream-viewer
+  labels: {strimzi.io/cluster: gaitstream}
+spec:
+  authentication:
+    type: scram-sha-512
+  authorization:
+    type: simple
+    acls:
+      - resource: {type: topic, name: gaitstream.poses}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.strides}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.bouts}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.turns}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.jumps}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.days}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.quality}
+        operations: [Read]
+      - resource: {type: topic, name: gaitstream.summaries}
+        operations: [Read]

@@ -7,3 +7,6 @@ resources:
 patches:
   - path: flink.yaml
   - path: kafka.yaml
+# Put your own registry in place of registry.example.org.
+images:
+  - {name: gaitstream-cli, newName: registry.example.org/gaitstream-cli}

@@ -10,6 +10,7 @@ import io.fabric8.kubernetes.api.model.Namespace;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.fabric8.kubernetes.api.model.rbac.RoleBinding;
@@ -19,6 +20,7 @@ import java.util.Optional;
 /** Kubernetes' own kinds have no CRD, so they are read into the classes of a Kubernetes client. */
 final class BuiltInKinds {
     private static final List<Class<?>> KINDS = List.of(
+            Deployment.class,
             Namespace.class,
             NetworkPolicy.class,
             PersistentVolumeClaim.class,

@@ -45,6 +45,7 @@ class SchemaTest {
         "Kafka, /spec/kafka/listeners/0, port, high, port",
         "KafkaUser, /spec/authorization/acls/0/resource, pattern, prefix, pattern",
         "NetworkPolicy, /spec/ingress/1/ports/0, prot, TCP, prot",
+        "Deployment, /spec/template/spec/securityContext, runAsRoot, no, runAsRoot",
         "KafkaTopic, '', apiVersion, kafka.strimzi.io/v1beta2, no schema"
     })
     void aMistakeIsFound(String kind, String where, String field, String value, String named) {
