@@ -38,6 +38,8 @@ final class Batch implements AutoCloseable {
 
     /** Reads the descriptions. A recording with a bad one is refused at once, and has no replay. */
     List<Replay> open() throws IOException {
+        // From here on folders are replaced, and an earlier index would misreport them.
+        new IndexPage(out).remove();
         List<Replay> replays = new ArrayList<>();
         for (Map.Entry<String, BatchEntry> entry : byRecording.entrySet()) {
             entry.getValue().open().ifPresent(input -> {
@@ -81,8 +83,8 @@ final class Batch implements AutoCloseable {
         return byRecording.values().stream().allMatch(BatchEntry::isFinished);
     }
 
-    /** Prints each recording's summary, and returns the exit status. */
-    int report(PrintWriter summaries, PrintWriter err) {
+    /** Prints each recording's summary, writes the index of several, and returns the exit status. */
+    int report(PrintWriter summaries, PrintWriter err) throws IOException {
         List<Integer> statuses = byRecording.values().stream()
                 .map(entry -> entry.report(summaries, err))
                 .toList();
@@ -93,6 +95,15 @@ final class Batch implements AutoCloseable {
         }
         summaries.println("Analysed " + analysed + " of " + statuses.size()
                 + (statuses.size() == 1 ? " recording" : " recordings") + ". The results are in " + out + ".");
+        if (statuses.size() > 1) {
+            new IndexPage(out)
+                    .write(
+                            byRecording.values().stream()
+                                    .map(BatchEntry::indexRow)
+                                    .toList(),
+                            summaries,
+                            err);
+        }
         if (statuses.contains(ExitCode.SOFTWARE)) {
             return ExitCode.SOFTWARE;
         }

@@ -34,6 +34,7 @@ final class BatchEntry {
     private @Nullable ResultFolder folder;
     private GaitFigures figures = new GaitFigures();
     private String table = "";
+    private Map<String, String> overview = Map.of();
     private @Nullable RecordingSummary summary;
     private @Nullable Outcome outcome;
     private boolean complete;
@@ -77,6 +78,7 @@ final class BatchEntry {
         if (summary != null && hasAll(summary.getRecordCounts())) {
             complete = true;
             table = figures.table();
+            overview = figures.overview();
             figures = new GaitFigures();
         }
     }
@@ -111,6 +113,10 @@ final class BatchEntry {
 
     synchronized boolean isFinished() {
         return outcome != null;
+    }
+
+    synchronized IndexPage.Row indexRow() {
+        return new IndexPage.Row(source.name(), source.caption(), outcome, overview);
     }
 
     /** Returns the exit status that this recording calls for. */

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
         name = "evaluate",
         header = "Compares a result with a reference, such as optical capture.",
         description = "Prints the agreement of angles, positions and strides, with every alignment that was made, and"
-                + " writes it as JSON.",
+                + " writes it as JSON and as a page with plots.",
         footer = {
             "%nExamples:",
             "  gaitstream evaluate results/monday --reference recordings/monday",
@@ -52,7 +52,10 @@ final class EvaluateCommand extends Subcommand {
                     + " with these in truth/; or one such file.")
     Path reference = Path.of("");
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Gets the JSON (default RESULT/evaluation.json).")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Gets the JSON (default RESULT/evaluation.json). The page goes beside it, as .html.")
     @Nullable
     Path out;
 
@@ -80,12 +83,28 @@ final class EvaluateCommand extends Subcommand {
             SavedResult saved = new SavedResult(result);
             Path file = outFile();
             Evaluation evaluation = evaluate(saved, angleOffset);
-            EvaluationFile.write(file, inputs(saved.summary()), evaluation);
+            JsonNode json = EvaluationFile.write(file, inputs(saved.summary()), evaluation);
             new EvaluationTable(out()).print(evaluation);
             out().println("\nThe figures, bands and points are in " + file + ".");
+            writePage(file, json);
             return ExitCode.OK;
         } catch (BadFileException refused) {
             throw new UserError(refused.getMessage());
+        }
+    }
+
+    private void writePage(Path jsonFile, JsonNode json) throws IOException {
+        Path file = jsonFile.resolveSibling(jsonFile.getFileName().toString().replaceFirst("\\.json$", "") + ".html");
+        List<String> assets = List.of(
+                Page.CHART_STYLE,
+                "base.css",
+                "evaluation.css",
+                Page.CHART_SCRIPT,
+                "dom.js",
+                "evaluation-plots.js",
+                "evaluation.js");
+        if (new OwnPage(file, "evaluation").write(Page.html("evaluation.html", assets, json), err())) {
+            out().println("Open " + file + " to see them.");
         }
     }
 

@@ -62,10 +62,30 @@ final class GaitFigures {
         }
     }
 
-    String table() {
-        // Mixing kinds would let chance make the two sides' medians differ widely.
+    /** Mixing kinds would let chance make the two sides' medians differ widely. */
+    private List<StrideRecord> typical() {
         List<StrideRecord> level = ofKind(Stride.Kind.LEVEL);
-        List<StrideRecord> typical = level.isEmpty() ? all : level;
+        return level.isEmpty() ? all : level;
+    }
+
+    /** The figures of a row of the index page, without the unknown ones. */
+    Map<String, String> overview() {
+        List<StrideRecord> typical = typical();
+        Map<String, String> figures = new TreeMap<>();
+        figures.put("strides", String.valueOf(all.size()));
+        figures.put("speed_mps", speedMps(typical));
+        figures.put("cadence_spm", cadenceSpm(typical));
+        for (Side side : Side.BOTH) {
+            List<StrideRecord> strides = of(typical, side);
+            figures.put(side.label() + "_length_m", median(strides, "%.2f", GaitFigures::lengthM));
+            figures.put(side.label() + "_stance_percent", median(strides, "%.0f", GaitFigures::stancePercent));
+        }
+        figures.values().removeIf(UNKNOWN::equals);
+        return figures;
+    }
+
+    String table() {
+        List<StrideRecord> typical = typical();
         String rows = strideRows(typical)
                 + row("Hip flexion (degrees)", side -> range(Angle.hipFlexion(side)))
                 + row("Knee flexion (degrees)", side -> range(Angle.kneeFlexion(side)))
@@ -80,11 +100,19 @@ final class GaitFigures {
         return String.format(
                 "  %s %s m/s, cadence %s steps a minute%n  %s, %d s in all; %s%n",
                 strides.stream().anyMatch(GaitFigures::isRunning) ? "Speed" : "Walking speed",
-                median(strides, "%.2f", stride -> lengthM(stride) / durationS(stride)),
-                median(strides, "%.0f", stride -> 120 / durationS(stride)),
+                speedMps(strides),
+                cadenceSpm(strides),
                 counted(bouts, "walking bout"),
                 Math.round(walkingS),
                 counted(turns, "turn"));
+    }
+
+    private static String speedMps(List<StrideRecord> strides) {
+        return median(strides, "%.2f", stride -> lengthM(stride) / durationS(stride));
+    }
+
+    private static String cadenceSpm(List<StrideRecord> strides) {
+        return median(strides, "%.0f", stride -> 120 / durationS(stride));
     }
 
     private static boolean isRunning(StrideRecord stride) {

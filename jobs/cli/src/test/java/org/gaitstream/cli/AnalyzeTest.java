@@ -48,7 +48,8 @@ class AnalyzeTest {
         assertThat(out.resolve("laps-2/summary.json")).content().contains("\"status\": \"refused\"", "line 1502");
         assertThat(out.resolve("laps-2/poses.csv")).content().hasLineCount(1);
         assertThat(out.resolve("missing/summary.json")).content().contains("\"status\": \"refused\"");
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("walk-1", "laps-1", "laps-2", "missing");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder("walk-1", "laps-1", "laps-2", "missing", "index.html");
     }
 
     @Test

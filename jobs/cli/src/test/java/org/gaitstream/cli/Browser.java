@@ -91,8 +91,8 @@ final class Browser implements AutoCloseable {
 
     /** The text of every element that matches, read at one instant. */
     List<String> texts(String selector) {
-        List<?> texts =
-                (List<?>) script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+        List<?> texts = (List<?>)
+                script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
         return texts.stream().map(String::valueOf).toList();
     }
 
@@ -103,7 +103,9 @@ final class Browser implements AutoCloseable {
     void await(String what, BooleanSupplier condition) throws InterruptedException {
         long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
-            assertThat(deadlineNs - System.nanoTime()).as("time left for: %s", what).isPositive();
+            assertThat(deadlineNs - System.nanoTime())
+                    .as("time left for: %s", what)
+                    .isPositive();
             Thread.sleep(50);
         }
     }

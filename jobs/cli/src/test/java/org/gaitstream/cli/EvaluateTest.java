@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +71,56 @@ class EvaluateTest {
         assertThat(json()).isEqualTo(json);
         run("--offset", "none").expect(0);
         assertThat(json().at("/angles/0/agreement/bias").asDouble()).isEqualTo(-7);
+    }
+
+    @Test
+    void thePageShowsTheFilesFiguresAndPlots() throws IOException {
+        String hostile = "</script><img src=x onerror=alert(1)>";
+        Files.writeString(result.resolve("summary.json"), "{\"status\": \"ok\", \"subject\": \"" + hostile + "\"}");
+        Files.writeString(
+                truth.resolve("angles.csv"),
+                "time_s,left_knee_flexion_deg\n" + frames(t -> t + "," + 1.1 * kneeDeg(t)));
+        Files.writeString(truth.resolve("strides.csv"), strides(13, 1.2));
+        run().expect(0);
+        try (Browser browser = Browser.start()) {
+            browser.open(result.resolve("evaluation.html"));
+            assertThat(browser.texts("h1")).containsExactly(hostile);
+            assertThat(browser.texts("img")).isEmpty();
+            List<String> keys = List.of("n", "rmse", "bias", "lower_limit", "upper_limit", "pearson_r");
+            for (int i = 0; i < keys.size(); i++) {
+                assertThat(Double.parseDouble(browser.texts("#angles td").get(i)))
+                        .isCloseTo(
+                                json().at("/angles/0/agreement/" + keys.get(i)).asDouble(), within(0.0051));
+            }
+            assertThat(browser.texts("#variables tbody tr:first-child > *"))
+                    .startsWith("Length (m)", "12", "0.050", "0.050");
+            assertThat(browser.find("#matched").getText()).startsWith("12 of the reference's 13");
+            assertThat(browser.find("#positions").isDisplayed()).isFalse();
+            assertThat(browser.texts("#stride-plots canvas")).isNotEmpty();
+            assertThat(bluePixels(browser, "#bands canvas")).isGreaterThan(300);
+            assertThat(bluePixels(browser, "#angle-plots canvas")).isGreaterThan(300);
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    private static long bluePixels(Browser browser, String selector) {
+        return (Long) browser.script("""
+                const canvas = document.querySelector(arguments[0]);
+                const rgba = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+                return rgba.filter((red, i) => i % 4 === 0 && rgba[i + 2] - red > 100).length;
+                """, selector);
+    }
+
+    @Test
+    void thePageGoesBesideTheJsonButNotOverAnotherFile() throws IOException {
+        Files.writeString(truth.resolve("strides.csv"), strides(13, 1.2));
+        Path json = recording.resolve("lab.json");
+        run("--out", json).expect(0);
+        run("--out", json, "--seed", 77).expect(0);
+        assertThat(recording.resolve("lab.html")).content().contains("\"seed\":77");
+        Path mine = Files.writeString(recording.resolve("lab.html"), "mine");
+        assertThat(run("--out", json).expect(0).err()).contains("lab.html is not gaitstream's");
+        assertThat(mine).hasContent("mine");
     }
 
     @Test

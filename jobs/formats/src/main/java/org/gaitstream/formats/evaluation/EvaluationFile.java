@@ -21,6 +21,7 @@ import org.gaitstream.formats.text.Json;
 /** Writes an evaluation as JSON, whole or not at all. */
 public final class EvaluationFile {
     public static final String NAME = "evaluation.json";
+    public static final String PAGE_NAME = "evaluation.html";
 
     private static final MathContext DIGITS = new MathContext(6);
     private static final ObjectMapper MAPPER =
@@ -28,8 +29,12 @@ public final class EvaluationFile {
 
     private EvaluationFile() {}
 
-    /** @param inputs what was compared, and with which options */
-    public static void write(Path file, Map<String, Object> inputs, Evaluation evaluation) throws IOException {
+    /**
+     * Returns what it wrote.
+     *
+     * @param inputs what was compared, and with which options
+     */
+    public static JsonNode write(Path file, Map<String, Object> inputs, Evaluation evaluation) throws IOException {
         ObjectNode root = MAPPER.valueToTree(inputs);
         root.setAll((ObjectNode) rounded(MAPPER.valueToTree(evaluation)));
         Path draft = file.resolveSibling(".partial-" + UUID.randomUUID());
@@ -39,6 +44,7 @@ public final class EvaluationFile {
         } finally {
             Files.deleteIfExists(draft);
         }
+        return root;
     }
 
     /** JSON has no NaN, so an unknown number becomes null. */

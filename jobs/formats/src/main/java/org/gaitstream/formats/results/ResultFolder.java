@@ -68,6 +68,7 @@ public final class ResultFolder implements AutoCloseable {
                     Stream.of(
                             SUMMARY,
                             EvaluationFile.NAME,
+                            EvaluationFile.PAGE_NAME,
                             FrameTable.orientations(List.of()).fileName()),
                     MotionFiles.NAMES.stream(),
                     ALWAYS.stream().map(Table::fileName))
