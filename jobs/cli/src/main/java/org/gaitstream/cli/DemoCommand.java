@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.gaitstream.core.recording.Settings;
 import org.gaitstream.formats.recording.Replay;
 import org.gaitstream.pipeline.Connection;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
         header = "Shows the whole system at work, with nothing to set up.",
         description = "Starts a Kafka broker and Flink in this process, sends the recordings through the topics, and "
                 + "reads the result topics into result folders.",
-        footer = {"%nExamples:", "  gaitstream demo", "  gaitstream demo recordings/monday --out results"})
+        footer = {"%nExamples:", "  gaitstream demo", "  gaitstream demo --live", "  gaitstream demo recordings/monday --out results"})
 final class DemoCommand extends Subcommand {
     @Parameters(
             arity = "0..*",
@@ -34,12 +35,24 @@ final class DemoCommand extends Subcommand {
             description = "Gets a folder for each recording (default: ${DEFAULT-VALUE}).")
     Path out = Path.of("results");
 
+    @Option(
+            names = "--live",
+            description = "Play simulated people in real time, and show them in the browser until Ctrl-C.")
+    boolean live;
+
     @Mixin
     AnalysisOptions options = new AnalysisOptions();
 
     @Override
     int run(Cleanup cleanup) throws Exception {
         Settings settings = options.settings();
+        if (live) {
+            if (!recordings.isEmpty() || Stream.of("--out", "--export", "--sync").anyMatch(this::wasGiven)) {
+                throw new UserError("--live plays simulated people and writes no files, so it takes no recording, "
+                        + "--out, --export or --sync. To watch a recording, see 'gaitstream view --help'.");
+            }
+            return LiveDemo.run(settings, cleanup, out(), err());
+        }
         List<Source> sources = recordings.isEmpty()
                 ? new Crowd().people().stream().map(SimulatedPerson::source).toList()
                 : Source.folders(recordings, out);

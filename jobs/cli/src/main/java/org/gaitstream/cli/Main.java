@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             AnalyzeCommand.class,
             RunCommand.class,
+            ViewCommand.class,
             FolderBackfillCommand.class,
             EraseCommand.class,
             BrokerCommand.class,

@@ -28,6 +28,7 @@ final class Layers implements IDefaultValueProvider {
     private static final String CONFIG = "config";
     private static final Set<String> FLAGS_ONLY = Set.of(KAFKA, FLINK, CONFIG, "force", "help", "verbose");
     private static final Set<String> FOR_EVERY_COMMAND = Set.of("bootstrap-servers", "topic-prefix");
+    private static final Set<String> FOR_THE_VIEWER = Set.of("address", "port", "allowed-hosts", "token");
 
     private final Map<String, String> environment;
     private @Nullable List<Setting> settings;
@@ -53,7 +54,8 @@ final class Layers implements IDefaultValueProvider {
             String name = name(option);
             boolean isJob =
                     JobArguments.jobs().stream().anyMatch(job -> job.getClass().isInstance(command.userObject()));
-            if (FLAGS_ONLY.contains(name) || !(isJob || FOR_EVERY_COMMAND.contains(name))) {
+            if (FLAGS_ONLY.contains(name)
+                    || !(isJob || FOR_EVERY_COMMAND.contains(name) || FOR_THE_VIEWER.contains(name))) {
                 return null;
             }
             return settings(command).stream()
@@ -115,7 +117,7 @@ final class Layers implements IDefaultValueProvider {
         if (setting.isUnder(KAFKA + ".") || setting.isUnder(FLINK + ".")) {
             return;
         }
-        Set<String> known = new TreeSet<>();
+        Set<String> known = new TreeSet<>(FOR_THE_VIEWER);
         JobArguments.jobs()
                 .forEach(job -> CommandSpec.forAnnotatedObject(job).options().forEach(o -> known.add(name(o))));
         known.removeAll(FLAGS_ONLY);

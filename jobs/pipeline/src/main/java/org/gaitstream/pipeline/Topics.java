@@ -49,6 +49,16 @@ public final class Topics {
         }
     }
 
+    /** The names of the topics that this client may see, or a {@link BrokerException} that says why there are none. */
+    public static Set<String> visible(Connection connection) throws InterruptedException {
+        Admin admin = connect(connection);
+        try {
+            return existing(admin, connection);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
     static Admin connect(Connection connection) {
         try {
             return Admin.create(connection.clientProperties());
