@@ -80,7 +80,7 @@ services:
 
   viewer:
     build: *cli
-    command: [view, --address, 0.0.0.0, --allowed-hosts, "localhost,127.0.0.1", --bootstrap-servers, "kafka:19092"]
+    command: [view, --address, 0.0.0.0, --bootstrap-servers, "kafka:19092"]
     environment:
       GAITSTREAM_TOKEN: ${GAITSTREAM_TOKEN:?set it to a secret for the viewer}
     ports:

@@ -101,12 +101,6 @@ spec:
         operations: [Read]
       - resource: {type: topic, name: gaitstream.strides}
         operations: [Read]
-      - resource: {type: topic, name: gaitstream.bouts}
-        operations: [Read]
-      - resource: {type: topic, name: gaitstream.turns}
-        operations: [Read]
-      - resource: {type: topic, name: gaitstream.jumps}
-        operations: [Read]
       - resource: {type: topic, name: gaitstream.days}
         operations: [Read]
       - resource: {type: topic, name: gaitstream.quality}

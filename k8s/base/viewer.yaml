@@ -27,7 +27,7 @@ spec:
             - --address=0.0.0.0
             - --port=8090
             # Add the name under which your ingress serves it.
-            - --allowed-hosts=localhost,127.0.0.1,gaitstream-viewer
+            - --allowed-hosts=gaitstream-viewer
           env:
             - {name: JAVA_TOOL_OPTIONS, value: "-XX:MaxRAMPercentage=70"}
             - {name: GAITSTREAM_BOOTSTRAP_SERVERS, value: "gaitstream-kafka-bootstrap:9093"}
@@ -48,8 +48,6 @@ spec:
             httpGet:
               path: /healthz
               port: http
-              # The default is the pod's address, which is not an allowed host.
-              httpHeaders: [{name: Host, value: "localhost:8090"}]
           resources:
             requests: {cpu: 250m, memory: 1Gi}
             limits: {memory: 1Gi}

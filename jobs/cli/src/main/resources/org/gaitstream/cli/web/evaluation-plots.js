@@ -79,7 +79,7 @@ const EvaluationPlots = (() => {
     const edge = { stroke: "#98a3ad", width: 1 };
     const lines = [
       ...(band ? [edge, edge, { stroke: INK, width: 2, dash: [6, 4] }] : []),
-      ...curves.map(() => ({ stroke: `${colourOf(name)}70`, width: 1 })),
+      ...curves.map(() => ({ stroke: colourOf(name), alpha: Math.min(1, Math.max(0.4, 4 / curves.length)) })),
     ];
     plot(
       holder,

@@ -124,7 +124,9 @@
       (angle) => angle.cycles.why_empty,
     );
     for (const { name, cycles } of angles.filter(({ cycles }) => cycles.band || cycles.curves.length > 0)) {
-      const finding = cycles.band ? `${percent(cycles.curves_inside)} of our curves are wholly inside` : "No band";
+      const finding = cycles.band
+        ? `${percent(cycles.curves_inside)} of our curves are wholly inside`
+        : `Only our curves: ${cycles.why_empty}`;
       const onScale = bothSides(name).map((angle) => angle.cycles);
       EvaluationPlots.band(panel("bands", name, finding), name, cycles, onScale);
     }

@@ -93,7 +93,7 @@
       details.append(element("summary", {}, `${row.warning_count} warning${row.warning_count === 1 ? "" : "s"}`), list);
       content.push(details);
     }
-    return content.length > 0 ? content : [element("span", { class: "note" }, "None")];
+    return content.length > 0 ? content : ["None"];
   }
 
   /** @param {IndexRow} row */
