@@ -78,7 +78,7 @@ final class BackfillFolders implements LocalResults {
             if (Files.isSymbolicLink(parent)) {
                 throw new IOException(parent + " is a link, which could lead out of " + root);
             }
-            folder = new ResultFolder(parent.resolve(folderName(recording)), Placement.ALL, exports);
+            folder = new ResultFolder(parent.resolve(folderName(recording)), Placement.ALL, exports, Report::html);
             person.folders().put(recording, folder);
         }
         folder.add(record);

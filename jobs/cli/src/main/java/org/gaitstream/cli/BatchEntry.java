@@ -105,7 +105,7 @@ final class BatchEntry {
 
     private ResultFolder folder() throws IOException {
         if (folder == null) {
-            folder = new ResultFolder(path, sensors, exports);
+            folder = new ResultFolder(path, sensors, exports, Report::html);
             ignored.forEach(folder::ignored);
         }
         return folder;

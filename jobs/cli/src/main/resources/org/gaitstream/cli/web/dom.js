@@ -1,4 +1,3 @@
-/* exported SIDES, SIDE_COLOURS, SIDE_DASHES, byId, element, pageData, fixed, clock, duration, sentenceCase */
 "use strict";
 
 /** @typedef {"left" | "right"} Side */

@@ -1,5 +1,3 @@
-/* global SIDES, SIDE_COLOURS, SIDE_DASHES */
-/* exported SkeletonView */
 "use strict";
 
 /** @typedef {Record<string, number[]>} Points [x, y, z] in metres with z up, by names such as left_knee */

@@ -3,6 +3,7 @@ package org.gaitstream.formats.results;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -30,9 +31,17 @@ import org.gaitstream.schemas.QualityWarning;
 import org.gaitstream.schemas.RecordingSummary;
 import org.gaitstream.schemas.StrideRecord;
 import org.gaitstream.schemas.TurnRecord;
+import org.jspecify.annotations.Nullable;
 
 /** One recording's results, written as they arrive. The folder appears whole when it is finished, or not at all. */
 public final class ResultFolder implements AutoCloseable {
+    public static final String REPORT = "report.html";
+
+    /** Makes the page of a folder whose other files are complete. */
+    public interface Reporter {
+        String html(String name, SavedResult result) throws IOException;
+    }
+
     private static final String SUMMARY = "summary.json";
 
     private static final Table POSES = FrameTable.poses(Point.LOWER_BODY);
@@ -67,6 +76,7 @@ public final class ResultFolder implements AutoCloseable {
     private static final Set<String> OUR_FILES = Stream.of(
                     Stream.of(
                             SUMMARY,
+                            REPORT,
                             EvaluationFile.NAME,
                             EvaluationFile.PAGE_NAME,
                             FrameTable.orientations(List.of()).fileName()),
@@ -82,6 +92,8 @@ public final class ResultFolder implements AutoCloseable {
 
     private final Staging staging;
     private final MotionFiles motion;
+    private final String name;
+    private final @Nullable Reporter reporter;
     private final List<Table> tables = new ArrayList<>(ALWAYS);
     private final List<Notice> warnings = new ArrayList<>();
 
@@ -90,8 +102,16 @@ public final class ResultFolder implements AutoCloseable {
         this(folder, oriented, Set.of(Export.ORIENTATIONS));
     }
 
-    /** @param sensors those that orientations.csv has columns for, if it is asked for */
+    /** Writes no report. */
     public ResultFolder(Path folder, List<Placement> sensors, Set<Export> exports) throws IOException {
+        this(folder, sensors, exports, null);
+    }
+
+    /** @param sensors those that orientations.csv has columns for, if it is asked for */
+    public ResultFolder(Path folder, List<Placement> sensors, Set<Export> exports, @Nullable Reporter reporter)
+            throws IOException {
+        this.reporter = reporter;
+        name = String.valueOf(folder.getFileName());
         staging = new Staging(folder);
         motion = new MotionFiles(staging.folder(), exports);
         if (exports.contains(Export.ORIENTATIONS) && !sensors.isEmpty()) {
@@ -164,8 +184,26 @@ public final class ResultFolder implements AutoCloseable {
         }
         motion.release();
         Json.write(staging.folder().resolve(SUMMARY), outcome.toJson());
+        Outcome reported = report(outcome);
         staging.commit(OUR_FILES);
-        return outcome;
+        return reported;
+    }
+
+    /** A fault in the page must not cost the results. */
+    private Outcome report(Outcome outcome) throws IOException {
+        if (reporter == null) {
+            return outcome;
+        }
+        try {
+            String html = reporter.html(name, new SavedResult(staging.folder()));
+            Files.write(staging.folder().resolve(REPORT), html.getBytes(StandardCharsets.UTF_8));
+            return outcome;
+        } catch (RuntimeException fault) {
+            warnings.add(new Notice("export", null, null, REPORT + " was not written: " + fault.getMessage()));
+            Outcome warned = new Outcome(outcome.error(), List.copyOf(warnings), outcome.summary());
+            Json.write(staging.folder().resolve(SUMMARY), warned.toJson());
+            return warned;
+        }
     }
 
     private void startTables() throws IOException {
