@@ -107,7 +107,10 @@ final class ReportClips {
                             .toList());
         }
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("timesS", Report.cells(clip.frames().stream().mapToDouble(frame -> frame[0]).toArray()));
+        json.put(
+                "timesS",
+                Report.cells(
+                        clip.frames().stream().mapToDouble(frame -> frame[0]).toArray()));
         json.put("pointsMm", points);
         json.put("stancesS", stances);
         return json;

@@ -97,8 +97,14 @@ final class ReportCycles {
             Map<String, Object> json = new LinkedHashMap<>();
             json.put("strides", count);
             json.put("toeOffPercent", Report.cell(stanceSumPercent / count));
-            json.put("mean", Report.cells(Arrays.stream(sums).map(sum -> sum / count).toArray()));
-            json.put("sd", Report.cells(IntStream.range(0, PHASES).mapToDouble(this::spreadDeg).toArray()));
+            json.put(
+                    "mean",
+                    Report.cells(Arrays.stream(sums).map(sum -> sum / count).toArray()));
+            json.put(
+                    "sd",
+                    Report.cells(IntStream.range(0, PHASES)
+                            .mapToDouble(this::spreadDeg)
+                            .toArray()));
             return json;
         }
 

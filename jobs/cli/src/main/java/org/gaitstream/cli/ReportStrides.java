@@ -98,7 +98,9 @@ final class ReportStrides {
         List<Row> rows = all(side);
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("medians", medians(typical(side)));
-        json.put("kinds", rows.stream().collect(Collectors.groupingBy(r -> r.kind, TreeMap::new, Collectors.counting())));
+        json.put(
+                "kinds",
+                rows.stream().collect(Collectors.groupingBy(r -> r.kind, TreeMap::new, Collectors.counting())));
         json.put(
                 "strides",
                 Report.series(rows.stream()

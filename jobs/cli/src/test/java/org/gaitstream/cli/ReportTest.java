@@ -95,7 +95,9 @@ class ReportTest {
     void theSkeletonPlaysScrubsAndOrbitsByKeyboard() throws InterruptedException {
         open(limp);
         for (Map.Entry<String, Keys> press : List.of(
-                Map.entry("#skeleton", Keys.ARROW_LEFT), Map.entry("#scrub", Keys.END), Map.entry("#play", Keys.ENTER))) {
+                Map.entry("#skeleton", Keys.ARROW_LEFT),
+                Map.entry("#scrub", Keys.END),
+                Map.entry("#play", Keys.ENTER))) {
             Object before = picture();
             browser.find(press.getKey()).sendKeys(press.getValue());
             browser.await(press + " moves the figure", () -> !picture().equals(before));
@@ -176,7 +178,9 @@ class ReportTest {
         open(refused);
         assertThat(browser.find("h1").getText()).isEqualTo(HOSTILE_NAME);
         assertThat(browser.find("main").getText())
-                .contains("refused", new SavedResult(refused).summary().get("error").asText())
+                .contains(
+                        "refused",
+                        new SavedResult(refused).summary().get("error").asText())
                 .doesNotContain("Left");
         assertThat(browser.texts("img")).isEmpty();
     }
@@ -215,7 +219,8 @@ class ReportTest {
         assertThat(Files.size(day.resolve("report.html"))).isLessThan(10_000_000);
         open(day);
         assertThat(browser.texts("#clip option")).hasSize(12);
-        assertThat(browser.find("main").getText()).contains("clips of 30 s", "3000 of 40000 left strides", "2026-03-14");
+        assertThat(browser.find("main").getText())
+                .contains("clips of 30 s", "3000 of 40000 left strides", "2026-03-14");
     }
 
     /** Rows that begin as given, and end as a real one does. */
