@@ -65,7 +65,12 @@ final class GaitFigures {
     /** Mixing kinds would let chance make the two sides' medians differ widely. */
     private List<StrideRecord> typical() {
         List<StrideRecord> level = ofKind(Stride.Kind.LEVEL);
-        return level.isEmpty() ? all : level;
+        return levelIsTypical(level.size(), ofKind(null).size(), all.size()) ? level : all;
+    }
+
+    /** A rough signal leaves most kinds unknown, and the few level strides are then no fair sample. */
+    static boolean levelIsTypical(long level, long unknown, long all) {
+        return level > 0 && unknown <= 0.75 * all;
     }
 
     /** The figures of a row of the index page, without the unknown ones. */

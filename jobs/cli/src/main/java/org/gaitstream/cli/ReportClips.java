@@ -54,7 +54,7 @@ final class ReportClips {
                             .filter(span -> span[0] < toS && span[1] > fromS)
                             .max(Comparator.comparingDouble(span -> Math.min(span[1], toS) - Math.max(span[0], fromS)))
                             .map(span -> Math.min(Math.max(span[0] - 1, fromS), toS - CLIP_S))
-                            .ifPresent(clipS -> clips.add(new Clip(clipS, clipS + CLIP_S)));
+                            .ifPresent(atS -> clips.add(new Clip(atS, atS + CLIP_S)));
         }
     }
 

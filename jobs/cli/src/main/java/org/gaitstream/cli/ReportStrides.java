@@ -63,7 +63,7 @@ final class ReportStrides {
     }
 
     private final List<Row> all = new ArrayList<>();
-    private final boolean anyLevel;
+    private final boolean levelOnly;
     private final List<Row> typical;
 
     ReportStrides(SavedResult result) {
@@ -73,8 +73,10 @@ final class ReportStrides {
             }
         }
         all.sort(Comparator.comparingDouble(row -> row.startS));
-        anyLevel = all.stream().anyMatch(Row::isLevel);
-        typical = anyLevel ? all.stream().filter(Row::isLevel).toList() : all;
+        List<Row> level = all.stream().filter(Row::isLevel).toList();
+        long unknown = all.stream().filter(row -> row.kind.isEmpty()).count();
+        levelOnly = GaitFigures.levelIsTypical(level.size(), unknown, all.size());
+        typical = levelOnly ? level : all;
     }
 
     List<Row> all(Side side) {
@@ -87,7 +89,7 @@ final class ReportStrides {
 
     Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("levelOnly", anyLevel);
+        json.put("levelOnly", levelOnly);
         json.put("flagged", all.stream().filter(row -> row.flagged).count());
         json.put("medians", medians(typical));
         Side.BOTH.forEach(side -> json.put(side.label(), toJson(side)));

@@ -38,8 +38,8 @@ class PathMap {
     const flat = clip.at(contactS + (toeOffS - contactS) / 3);
     const [ankle, toe, foot] = ["ankle", "toe", "foot"].map((part) => flat[`${side}_${part}`]);
     const whole = ankle && toe;
-    // With only its sensor's position, a print points the way that the foot leaves.
-    const [from, to] = whole ? [ankle, toe] : [foot, clip.at(toeOffS + 0.2)[`${side}_foot`]];
+    // With only one point, a print points the way that the foot leaves.
+    const [from, to] = whole ? [ankle, toe] : [foot ?? ankle, clip.at(toeOffS + 0.2)[`${side}_${foot ? "foot" : "ankle"}`]];
     if (!from || !to) {
       return [];
     }

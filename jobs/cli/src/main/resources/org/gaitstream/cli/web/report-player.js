@@ -55,7 +55,7 @@ class Clip {
 
   /** @param {Side} side @param {number} timeS */
   trail(side, timeS) {
-    const name = `${side}_${this.has(`${side}_toe`) ? "toe" : "foot"}`;
+    const name = ["toe", "foot", "ankle"].map((part) => `${side}_${part}`).find((point) => this.has(point)) ?? "";
     const first = this.#frame(timeS - Clip.#TRAIL_S) + 1;
     return Array.from({ length: this.#frame(timeS) - first + 1 }, (_, i) => this.point(name, first + i));
   }

@@ -30,7 +30,7 @@
     ["step_length_m", "Step length", "m", 2],
     ["duration_s", "Stride time", "s", 2],
     ["step_time_s", "Step time", "s", 2],
-    ["stance_percent", "Stance", "% of the stride", 1],
+    ["stance_percent", "Stance", "%", 1],
     ["swing_s", "Swing time", "s", 2],
     ["double_support_s", "Time on both feet", "s", 2],
     ["clearance_m", "Foot clearance", "cm", 1, 100],
@@ -106,6 +106,8 @@
     const others = [
       warningCount > items.length && `summary.json has ${warningCount - items.length} more warnings.`,
       summary.rejected_packets && `Packets of samples that could not be used: ${summary.rejected_packets}.`,
+      gait?.flagged &&
+        `${gait.flagged} of ${gait.left.strides.count + gait.right.strides.count} strides have values that are missing or less sure. Their flags in strides.csv say why.`,
       gait && !gait.left.strides.count && !gait.right.strides.count && "No strides were found.",
     ];
     byId("warning-list").append(...items, ...others.flatMap((text) => (text ? [element("li", {}, text)] : [])));
@@ -145,10 +147,7 @@
     );
     byId("figure-rows").append(...figures, ...counts);
     byId("figures").hidden = !counts.length;
-    say("figures-note", [
-      `Figures are medians of ${gait.levelOnly ? "the level strides" : "all strides"}.`,
-      gait.flagged > 0 && `Strides with values that are missing or less sure: ${gait.flagged}; see the flags in strides.csv.`,
-    ]);
+    say("figures-note", [`Figures are medians of ${gait.levelOnly ? "the level strides" : "all strides"}.`]);
   }
 
   /** @param {Gait} gait */
@@ -172,7 +171,7 @@
     choice.addEventListener("change", choose);
     choose();
     say("motion-note", [
-      !clips.some((clip) => clip.has("left_knee") || clip.has("right_knee")) && "The legs were not measured, so they are not drawn.",
+      !clips.some((clip) => clip.has("left_knee") || clip.has("right_knee")) && "The legs were not measured. Each foot is followed alone, so the gap between them is not exact.",
       !motion.whole && "This long recording is shown in clips of 30 s; poses.csv has all of it.",
     ]);
   }
