@@ -39,6 +39,20 @@ class GaitFiguresTest {
     }
 
     @Test
+    void aFewLevelStridesDoNotStandForManyOfUnknownKind() {
+        for (int i = 0; i < 10; i++) {
+            StrideRecord stride = new StrideRecord();
+            stride.setSide("left");
+            stride.setToeOffUs(750_000L);
+            stride.setEndUs(1_250_000);
+            stride.setLengthM(i == 0 ? 2.0 : 1.5);
+            stride.setKind(i == 0 ? "level" : null);
+            figures.add(stride);
+        }
+        assertThat(figures.table().replaceAll(" +", " ")).contains("(m) 1.50 -");
+    }
+
+    @Test
     void leavesOutliersOutOfAJointsRange() {
         PoseBlock block = new PoseBlock();
         block.setAnglesDeg(Map.of(

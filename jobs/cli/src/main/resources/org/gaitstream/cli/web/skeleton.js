@@ -1,4 +1,4 @@
-(feetAlone ? 0.05 : 0.33)"use strict";
+"use strict";
 
 /** @typedef {Record<string, number[]>} Points [x, y, z] in metres with z up, by names such as left_knee */
 /** @typedef {Partial<Record<Side, number[][]>>} Trails each foot's latest positions, oldest first */
@@ -108,7 +108,7 @@ class SkeletonView {
     }
     const feetAlone = !this.#points.pelvis && !this.#points.neck;
     const tallM = this.#points.neck ? 2.3 : feetAlone ? 2.2 : 1.55;
-    this.#target[2] = this.#floorM + tallM * (this.#points.pelvis || this.#points.neck ? 0.33 : 0.1);
+    this.#target[2] = this.#floorM + tallM * (feetAlone ? 0.05 : 0.33);
     this.#pixelsPerM = (this.#zoom * sizePx) / tallM;
   }
 
