@@ -13,7 +13,7 @@
 
 /** The chosen subject: the skeleton, the angles, the warnings and the strides. */
 class Watch {
-  static #CHART_S = 6;
+  static #CHART_S = 3;
   static #CHART_EVERY_MS = 50;
   static #TRAIL_US = 2e6;
   /** @type {[string, number, number][]} With walking's usual range in degrees, so that the axes keep still. */
