@@ -5,6 +5,16 @@
 
 const REPORT_INK = "#44525f";
 
+/**
+ * Throughout a long recording the hours are written, so that 23:48 is not taken for a time of day.
+ * @param {number} timeS since the start
+ * @param {number} spanS of the recording
+ */
+function elapsed(timeS, spanS) {
+  const text = clock(Math.max(0, timeS));
+  return spanS >= 3600 && timeS < 3600 ? `0:${text.padStart(5, "0")}` : text;
+}
+
 /** @param {uPlot.Axis} particular @returns {uPlot.Axis} */
 function reportAxis(particular) {
   const [font, line] = ["12px system-ui, sans-serif", { stroke: "#e8ecf0", width: 1 }];
@@ -102,11 +112,11 @@ class CourseCharts {
   #options(yAxis, yScale) {
     const incrs = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 21600, 43200, 86400, 604800];
     return {
-      padding: /** @type {uPlot.Padding} */ ([8, 20, 0, 0]),
+      padding: /** @type {uPlot.Padding} */ ([8, 30, 0, 0]),
       scales: { x: { time: false }, y: yScale },
       cursor: { y: false, sync: { key: "course" }, points: { show: false } },
       axes: [
-        reportAxis({ size: 28, incrs, space: 64, values: (_, ticks) => ticks.map(clock) }),
+        reportAxis({ size: 28, incrs, space: 70, values: (_, ticks) => ticks.map((timeS) => elapsed(timeS, this.#spanS)) }),
         reportAxis({ size: 62, ...yAxis }),
       ],
     };

@@ -66,15 +66,15 @@ class Player {
   #view = new SkeletonView(/** @type {HTMLCanvasElement} */ (byId("skeleton")));
   #scrub = /** @type {HTMLInputElement} */ (byId("scrub"));
   #pace = /** @type {HTMLSelectElement} */ (byId("pace"));
-  #originS;
+  #timeText;
   #clip;
   #timeS = 0;
   #request = 0;
 
-  /** @param {Clip} clip @param {number} originS when the recording starts */
-  constructor(clip, originS) {
+  /** @param {Clip} clip @param {(timeS: number) => string} timeText */
+  constructor(clip, timeText) {
     this.#clip = clip;
-    this.#originS = originS;
+    this.#timeText = timeText;
     byId("play").addEventListener("click", () => (this.#request ? this.#pause() : this.#play()));
     this.#scrub.addEventListener("input", () => {
       this.#pause();
@@ -124,7 +124,7 @@ class Player {
   /** @param {number} timeS */
   #seek(timeS) {
     const clip = this.#clip;
-    const shown = clock(Math.max(0, timeS - this.#originS));
+    const shown = this.#timeText(timeS);
     this.#timeS = timeS;
     this.#scrub.value = String(timeS - clip.startS);
     this.#scrub.setAttribute("aria-valuetext", shown);

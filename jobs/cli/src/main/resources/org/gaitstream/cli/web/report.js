@@ -73,7 +73,7 @@
   /** @param {string} id @param {(string | false | null | undefined)[]} parts */
   const say = (id, parts, between = " ") => byId(id).append(parts.filter(Boolean).join(between));
   /** @param {number} timeS on the recording's clock */
-  const since = (timeS) => clock(Math.max(0, timeS - originS));
+  const since = (timeS) => elapsed(timeS - originS, spanS);
   /** @param {number | null} value @param {number} scale */
   const scaled = (value, scale) => (value === null ? null : value * scale);
   /** @param {Node | string} heading @param {(Node | string)[]} cells */
@@ -157,7 +157,7 @@
       return;
     }
     reveal("motion");
-    const player = new Player(clips[0], originS);
+    const player = new Player(clips[0], since);
     const map = new PathMap(/** @type {HTMLCanvasElement} */ (byId("path-map")));
     const choice = /** @type {HTMLSelectElement} */ (byId("clip"));
     const choose = () => {
