@@ -21,7 +21,12 @@ import picocli.CommandLine.Parameters;
         header = "Shows the whole system at work, with nothing to set up.",
         description = "Starts a Kafka broker and Flink in this process, sends the recordings through the topics, and "
                 + "reads the result topics into result folders.",
-        footer = {"%nExamples:", "  gaitstream demo", "  gaitstream demo --live", "  gaitstream demo recordings/monday --out results"})
+        footer = {
+            "%nExamples:",
+            "  gaitstream demo",
+            "  gaitstream demo --live",
+            "  gaitstream demo recordings/monday --out results"
+        })
 final class DemoCommand extends Subcommand {
     @Parameters(
             arity = "0..*",
@@ -47,7 +52,8 @@ final class DemoCommand extends Subcommand {
     int run(Cleanup cleanup) throws Exception {
         Settings settings = options.settings();
         if (live) {
-            if (!recordings.isEmpty() || Stream.of("--out", "--export", "--sync").anyMatch(this::wasGiven)) {
+            if (!recordings.isEmpty()
+                    || Stream.of("--out", "--export", "--sync").anyMatch(this::wasGiven)) {
                 throw new UserError("--live plays simulated people and writes no files, so it takes no recording, "
                         + "--out, --export or --sync. To watch a recording, see 'gaitstream view --help'.");
             }

@@ -37,7 +37,8 @@ final class LiveDemo {
                 script = lap.apply(script).turn(180).stand(REST_S);
             }
             Simulation simulation = new Simulation(person, script, Sensors.lowerBody(100));
-            Source source = new SimulatedPerson(name, "", simulation, ZonedDateTime.now(ZoneId.systemDefault())).source();
+            Source source =
+                    new SimulatedPerson(name, "", simulation, ZonedDateTime.now(ZoneId.systemDefault())).source();
             return new Replay(source.input().get(), Sender.newRecordingId(name), Replay.Pace.LIVE);
         }
     }

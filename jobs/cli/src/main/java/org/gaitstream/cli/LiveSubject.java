@@ -59,7 +59,8 @@ final class LiveSubject {
 
     record Warning(String recording, String code, String sensor, String message) {}
 
-    private record Ending(String recording, String status, @Nullable String error, long atMs) {}
+    private record Ending(
+            String recording, String status, @Nullable String error, long atMs) {}
 
     private final String id;
     private final List<Stride> strides = new ArrayList<>();

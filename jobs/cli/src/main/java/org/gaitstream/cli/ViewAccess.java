@@ -34,7 +34,8 @@ final class ViewAccess {
         hosts.add(host.toLowerCase(Locale.ROOT));
         for (String name : allowedHosts) {
             if (!name.strip().matches("[\\w.-]*|\\[[\\p{XDigit}:.]+]")) {
-                throw new UserError("--allowed-hosts takes names without a scheme, port or wildcard, not " + name + ".");
+                throw new UserError(
+                        "--allowed-hosts takes names without a scheme, port or wildcard, not " + name + ".");
             }
             if (!name.isBlank()) {
                 hosts.add(name.strip().toLowerCase(Locale.ROOT));
@@ -63,7 +64,8 @@ final class ViewAccess {
 
     /** Another site can point its name at this address, but the browser then sends that name. */
     boolean knowsHost(@Nullable String header) {
-        return header != null && hosts.contains(header.replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT));
+        return header != null
+                && hosts.contains(header.replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT));
     }
 
     boolean admits(@Nullable String header) {

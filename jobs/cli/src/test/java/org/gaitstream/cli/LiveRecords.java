@@ -71,7 +71,9 @@ final class LiveRecords {
         Map<Schema.Type, Object> empty =
                 Map.of(Schema.Type.STRING, "", Schema.Type.ARRAY, List.of(), Schema.Type.MAP, Map.of());
         for (Schema.Field field : record.getSchema().getFields()) {
-            Object value = field.name().equals("recording") ? "r" : empty.get(field.schema().getType());
+            Object value = field.name().equals("recording")
+                    ? "r"
+                    : empty.get(field.schema().getType());
             if (value != null) {
                 record.put(field.pos(), value);
             }

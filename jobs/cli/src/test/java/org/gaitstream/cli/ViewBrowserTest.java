@@ -58,7 +58,8 @@ class ViewBrowserTest {
             browser.find("#subjects button").sendKeys(Keys.ENTER);
             browser.await("the stride", () -> browser.texts("#strides td").contains("1.25"));
             browser.await("the warning", () -> !browser.texts("#warnings li").isEmpty());
-            assertThat(browser.texts("#subjects button, #name, #warnings li")).containsExactly(HOSTILE, HOSTILE, HOSTILE);
+            assertThat(browser.texts("#subjects button, #name, #warnings li"))
+                    .containsExactly(HOSTILE, HOSTILE, HOSTILE);
             assertThat(browser.texts("img")).isEmpty();
             assertMoves(browser, connection, 0);
             assertThat(browser.errors()).isEmpty();

@@ -64,7 +64,9 @@ class ViewServerTest {
         put("patient-1", Topic.STRIDES, stride(1, 1));
         for (String path : List.of("/subjects", "/subjects/", "/subject?id=patient-1")) {
             for (String wrong : List.of("", TOKEN + "x", TOKEN.substring(1))) {
-                assertThat(get(path, "localhost", wrong)).startsWith("HTTP/1.1 401").doesNotContain("patient");
+                assertThat(get(path, "localhost", wrong))
+                        .startsWith("HTTP/1.1 401")
+                        .doesNotContain("patient");
             }
             assertThat(get(path, "localhost", TOKEN)).contains("patient-1");
         }
@@ -77,7 +79,9 @@ class ViewServerTest {
         assertThatThrownBy(() -> new ViewAccess(ViewAccess.LOOPBACK, List.of("*"), null))
                 .hasMessageContaining("wildcard");
         Path config = Files.writeString(folder.resolve("viewer.properties"), "token=sesame");
-        assertThat(Run.of("view", "--config", config, "--port", server.port()).expect(2).err())
+        assertThat(Run.of("view", "--config", config, "--port", server.port())
+                        .expect(2)
+                        .err())
                 .contains("16 to 512")
                 .doesNotContain("sesame");
         assertThat(Run.of("view", "--port", server.port()).expect(2).err()).contains("Cannot listen");
@@ -110,10 +114,13 @@ class ViewServerTest {
         }
         JsonNode watched = json("/subject?id=a");
         assertThat(watched.get("frames")).hasSize(LivePoses.MOST_FRAMES);
-        assertThat(watched.at("/detail/strides")).hasSize(LiveSubject.MOST_STRIDES).doesNotHaveDuplicates();
+        assertThat(watched.at("/detail/strides"))
+                .hasSize(LiveSubject.MOST_STRIDES)
+                .doesNotHaveDuplicates();
         assertThat(watched.at("/detail/warnings")).hasSize(LiveSubject.MOST_WARNINGS);
         assertThat(watched.at("/detail/warnings/0/message").asText()).hasSizeLessThan(500);
-        assertThat(json("/subject?id=a&recording=r&after=40900000").get("frames")).hasSize(4);
+        assertThat(json("/subject?id=a&recording=r&after=40900000").get("frames"))
+                .hasSize(4);
     }
 
     @Test
@@ -127,7 +134,8 @@ class ViewServerTest {
         nowMs += LiveBoard.WATCH_MS + 1;
         board.accept(Topic.POSES, WireCodec.key("s0"), junk, nowMs);
         assertThat(json("/subjects").get("unreadable").asInt()).isEqualTo(1);
-        assertThat(json("/subject?id=s" + LiveBoard.MOST_WATCHED).get("busy").asBoolean()).isFalse();
+        assertThat(json("/subject?id=s" + LiveBoard.MOST_WATCHED).get("busy").asBoolean())
+                .isFalse();
     }
 
     @Test
@@ -148,7 +156,8 @@ class ViewServerTest {
         assertThat(rows.findValuesAsText("state")).containsExactly("active", "refused", "silent");
         assertThat(rows.findValuesAsText("speedMps")).containsOnly("null");
         assertThat(json("/subject?id=refused").at("/detail/strides")).isEmpty();
-        assertThat(json("/subjects?search=well").at("/rows/0/speedMps").asDouble()).isEqualTo(1.25);
+        assertThat(json("/subjects?search=well").at("/rows/0/speedMps").asDouble())
+                .isEqualTo(1.25);
     }
 
     @Test
@@ -177,7 +186,8 @@ class ViewServerTest {
             slow.getOutputStream().write((request + "\r\n\r\n").repeat(100).getBytes(UTF_8));
             for (int second = 16; second < 116; second++) {
                 put("a", Topic.POSES, poses(second));
-                assertThat(json("/subject?id=a&recording=r&after=" + (second * 1_000_000L - 1)).get("frames"))
+                assertThat(json("/subject?id=a&recording=r&after=" + (second * 1_000_000L - 1))
+                                .get("frames"))
                         .hasSize(50);
             }
         }
