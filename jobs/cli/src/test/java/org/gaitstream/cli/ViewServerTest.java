@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.gaitstream.schemas.StrideRecord;
 import org.gaitstream.schemas.Topic;
@@ -33,8 +34,8 @@ class ViewServerTest {
     private static final String TOKEN = "a-token-for-these-tests";
     private static final WireCodec CODEC = new WireCodec();
 
-    private volatile long nowMs = 1_000_000;
-    private final LiveBoard board = new LiveBoard(() -> Instant.ofEpochMilli(nowMs));
+    private final AtomicLong nowMs = new AtomicLong(1_000_000);
+    private final LiveBoard board = new LiveBoard(() -> Instant.ofEpochMilli(nowMs.get()));
     private ViewServer server;
 
     @BeforeEach
@@ -127,12 +128,12 @@ class ViewServerTest {
     void decodesPosesOnlyForAFewWhoAreWatched() throws IOException {
         byte[] junk = {1, 2, 3};
         for (int i = 0; i <= LiveBoard.MOST_WATCHED; i++) {
-            board.accept(Topic.POSES, WireCodec.key("s" + i), junk, nowMs);
+            board.accept(Topic.POSES, WireCodec.key("s" + i), junk, nowMs.get());
             assertThat(json("/subject?id=s" + i).get("busy").asBoolean()).isEqualTo(i == LiveBoard.MOST_WATCHED);
         }
-        board.accept(Topic.POSES, WireCodec.key("s0"), junk, nowMs);
-        nowMs += LiveBoard.WATCH_MS + 1;
-        board.accept(Topic.POSES, WireCodec.key("s0"), junk, nowMs);
+        board.accept(Topic.POSES, WireCodec.key("s0"), junk, nowMs.get());
+        nowMs.addAndGet(LiveBoard.WATCH_MS + 1);
+        board.accept(Topic.POSES, WireCodec.key("s0"), junk, nowMs.get());
         assertThat(json("/subjects").get("unreadable").asInt()).isEqualTo(1);
         assertThat(json("/subject?id=s" + LiveBoard.MOST_WATCHED).get("busy").asBoolean())
                 .isFalse();
@@ -145,7 +146,7 @@ class ViewServerTest {
         put("refused", Topic.SUMMARIES, summary("refused"));
         put("refused", Topic.STRIDES, stride(1, 1));
         put("well", Topic.QUALITY, warning("pelvis", "Of an earlier recording."));
-        nowMs += LiveSubject.SILENT_MS + 1;
+        nowMs.addAndGet(LiveSubject.SILENT_MS + 1);
         StrideRecord later = stride(1, 1.25);
         later.setRecording("next");
         put("well", Topic.STRIDES, later);
@@ -194,7 +195,7 @@ class ViewServerTest {
     }
 
     private void put(String id, Topic topic, SpecificRecord record) {
-        board.accept(topic, WireCodec.key(id), CODEC.encode(record), nowMs);
+        board.accept(topic, WireCodec.key(id), CODEC.encode(record), nowMs.get());
     }
 
     private JsonNode json(String path) throws IOException {
