@@ -12,6 +12,7 @@ import static org.gaitstream.cli.LiveRecords.warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -181,7 +182,7 @@ class ViewServerTest {
         }
         try (Socket slow = new Socket()) {
             slow.setReceiveBufferSize(1024);
-            slow.connect(new InetSocketAddress(ViewAccess.LOOPBACK, server.port()));
+            slow.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()));
             // About 10 MB of answers, which is more than the sockets can hold.
             String request = "GET /subject?id=a HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + TOKEN;
             slow.getOutputStream().write((request + "\r\n\r\n").repeat(100).getBytes(UTF_8));
@@ -205,7 +206,7 @@ class ViewServerTest {
     /** By hand, since Java's client does not let a caller choose the Host header. */
     private String get(String path, String host, String token) throws IOException {
         try (Socket socket = new Socket()) {
-            socket.connect(new InetSocketAddress(ViewAccess.LOOPBACK, server.port()));
+            socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()));
             socket.setSoTimeout(20_000);
             String authorization = token.isEmpty() ? "" : "Authorization: Bearer " + token + "\r\n";
             socket.getOutputStream()
