@@ -8,8 +8,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
+import org.gaitstream.formats.text.WholeFile;
 
 /**
  * A page among the user's files, which may replace only an earlier one of its kind.
@@ -32,13 +31,7 @@ record OwnPage(Path file, String kind) {
                     "warning: " + file + " is not gaitstream's " + kind + " page, so it is kept and none is written.");
             return false;
         }
-        Path draft = file.resolveSibling(".partial-" + UUID.randomUUID());
-        try {
-            Files.writeString(draft, html);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        WholeFile.write(file, html);
         return true;
     }
 

@@ -3,7 +3,6 @@ package org.gaitstream.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.gaitstream.core.chain.StepModel;
 import org.gaitstream.core.chain.StepTraining;
 import org.gaitstream.core.chain.StepTraining.Grouping;
 import org.gaitstream.core.chain.StepTraining.Step;
+import org.gaitstream.formats.text.WholeFile;
 import org.gaitstream.pipeline.ModelFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -70,7 +70,7 @@ final class TrainCommand extends Subcommand {
             throw new UserError("The reference lengths give a line that fits no walk: " + StepModel.Line.PLAUSIBLE
                     + ". Check that they are whole strides, in metres.");
         }
-        write(ModelFile.text(model));
+        WholeFile.write(out, ModelFile.text(model));
         out().println("Accuracy on new steps of these subjects (30% to train, 70% to test): "
                 + percent(training.accuracyOnNewSteps(steps), "too few steps"));
         out().println("Accuracy on new subjects (each left out in turn): "
@@ -98,17 +98,6 @@ final class TrainCommand extends Subcommand {
             if (Files.exists(recording) && !seen.add(recording.toRealPath())) {
                 throw new UserError(recording + " is given twice, so its steps would be tested against themselves.");
             }
-        }
-    }
-
-    /** A job may be reading the old model. */
-    private void write(String text) throws IOException {
-        Path draft = out.resolveSibling(
-                "." + out.getFileName() + "." + ProcessHandle.current().pid());
-        try {
-            Files.move(Files.writeString(draft, text), out, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
         }
     }
 

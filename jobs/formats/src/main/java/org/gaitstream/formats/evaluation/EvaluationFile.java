@@ -10,13 +10,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import java.util.UUID;
 import org.gaitstream.core.evaluation.Evaluation;
 import org.gaitstream.formats.text.Json;
+import org.gaitstream.formats.text.WholeFile;
 
 /** Writes an evaluation as JSON, whole or not at all. */
 public final class EvaluationFile {
@@ -37,13 +35,7 @@ public final class EvaluationFile {
     public static JsonNode write(Path file, Map<String, Object> inputs, Evaluation evaluation) throws IOException {
         ObjectNode root = MAPPER.valueToTree(inputs);
         root.setAll((ObjectNode) rounded(MAPPER.valueToTree(evaluation)));
-        Path draft = file.resolveSibling(".partial-" + UUID.randomUUID());
-        try {
-            Json.write(draft, root);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        WholeFile.write(file, Json.text(root));
         return root;
     }
 

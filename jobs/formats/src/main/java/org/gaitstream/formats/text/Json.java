@@ -22,6 +22,10 @@ public final class Json {
     private Json() {}
 
     public static void write(Path file, Object value) throws IOException {
-        Files.writeString(file, WRITER.writeValueAsString(value) + "\n");
+        Files.writeString(file, text(value));
+    }
+
+    public static String text(Object value) throws IOException {
+        return WRITER.writeValueAsString(value) + "\n";
     }
 }
