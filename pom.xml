@@ -195,6 +195,18 @@
         <build.folder>target/quick</build.folder>
       </properties>
     </profile>
+    <!-- The quick build of benchmarks/run. -->
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>benchmarks</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>
@@ -204,6 +216,7 @@
       </activation>
       <modules>
         <module>jobs/release</module>
+        <module>benchmarks</module>
       </modules>
       <build>
         <plugins>
