@@ -19,6 +19,11 @@ final class HabitWatch {
     private static final double SHARE_A_LANDING = 0.4;
     private static final double UP_COSINE = Math.cos(Math.toRadians(14));
     private static final double AXIS_TANGENT = Math.tan(Math.toRadians(14));
+    /**
+     * The RMS rate of a walker's foot or shank. The axis grows to the square of the rate, and starts there, so that a turn
+     * just after a calibration weighs no more than a later one.
+     */
+    private static final double WALKING_RAD_PER_S = 2.5;
 
     private Vec3 up = Vec3.ZERO;
     private Vec3 axis = Vec3.ZERO;
@@ -30,7 +35,7 @@ final class HabitWatch {
         Vec3 nowUp = segment.sensorToLevel().inverse().zAxis();
         if (up.norm() == 0) {
             up = habit.up();
-            axis = habit.swingAxis();
+            axis = habit.swingAxis().times(WALKING_RAD_PER_S * WALKING_RAD_PER_S);
         }
         travelM += segment.stepM().horizontalNorm();
         if (!placement.isFoot() || !segment.mounting().label().isFoot()) {
