@@ -44,12 +44,13 @@ final class BodyView implements WorldView {
 
     @Override
     public boolean holds(Joint joint) {
+        if (!calibration.links().containsKey(joint) || headings.isApart(joint)) {
+            return false;
+        }
         Quaternion upper = toWorld(joint.upper());
         // On its side, a leg flexes about the vertical, and a doubt about the heading is one about flexion.
         double sideways = upper == null ? 0 : Math.abs(upper.yAxis().z());
-        return calibration.links().containsKey(joint)
-                && !headings.isApart(joint)
-                && sideways * headings.doubtRad(joint) < SURE_RAD;
+        return sideways * headings.doubtRad(joint) < SURE_RAD;
     }
 
     @Override

@@ -26,9 +26,9 @@ final class LateStanding {
     Calibration step(Segments segments, WorldView view, Calibration calibration) {
         boolean inferred = false;
         boolean standing = !calibration.links().isEmpty();
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            if (segment != null && standing) {
+        for (int at = 0; standing && at < Placement.ALL.size(); at++) {
+            Segment segment = segments.get(Placement.ALL.get(at));
+            if (segment != null) {
                 inferred |=
                         !segment.mounting().fromStanding() && segment.mounting().settled();
                 standing =

@@ -49,7 +49,9 @@ final class Vigil {
     void step(Frames frames, int index, Segments segments, WorldView view, Calibration calibration, Headings headings) {
         boolean anySwinging = false;
         boolean allStepping = true;
+        int present = 0;
         for (Track track : frames.tracks()) {
+            present |= track.is(index, Track.PRESENT) ? bit(track.sensor()) : 0;
             if (track.sensor().isOnLeg() && track.is(index, Track.PRESENT)) {
                 int at = track.sensor().ordinal();
                 boolean swinging = Movement.isSwinging(track, index);
@@ -66,11 +68,12 @@ final class Vigil {
             raise(Need.CHECK);
         }
         if (steppingFrames == STEPPING_FRAMES) {
-            watchStepping(frames, index, segments, view, calibration);
+            watchStepping(present, segments, view, calibration);
         }
     }
 
-    private void watchStepping(Frames frames, int index, Segments segments, WorldView view, Calibration calibration) {
+    /** @param present a bit for each sensor that has data */
+    private void watchStepping(int present, Segments segments, WorldView view, Calibration calibration) {
         for (Placement placement : Placement.ALL) {
             Segment segment = segments.get(placement);
             if (segment != null
@@ -81,9 +84,8 @@ final class Vigil {
             }
         }
         for (Joint joint : Joint.ALL) {
-            if (!calibration.links().containsKey(joint)
-                    && has(frames, index, joint.upper())
-                    && has(frames, index, joint.lower())) {
+            int both = bit(joint.upper()) | bit(joint.lower());
+            if ((present & both) == both && !calibration.links().containsKey(joint)) {
                 raise(Need.COMPLETE);
             }
         }
@@ -107,6 +109,10 @@ final class Vigil {
     }
 
     private static boolean isSettled(Placement label, Calibration calibration) {
+        Mounting asNamed = calibration.mountings().get(label);
+        if (asNamed != null && asNamed.label() == label) {
+            return asNamed.settled();
+        }
         for (Mounting mounting : calibration.mountings().values()) {
             if (mounting.label() == label) {
                 return mounting.settled();
@@ -115,7 +121,7 @@ final class Vigil {
         return false;
     }
 
-    private static boolean has(Frames frames, int index, Placement label) {
-        return frames.tracks().stream().anyMatch(track -> track.sensor() == label && track.is(index, Track.PRESENT));
+    private static int bit(Placement sensor) {
+        return 1 << sensor.ordinal();
     }
 }

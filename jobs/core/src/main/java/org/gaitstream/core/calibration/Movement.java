@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Arcs;
 import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
@@ -120,8 +121,10 @@ public final class Movement {
             Vec3 vector =
                     isPresent(i) ? track.rateRadPerS(i).perpendicularTo(flatUp.norm() > 0 ? flatUp : up(i)) : Vec3.ZERO;
             double[] v = {vector.x(), vector.y(), vector.z()};
-            for (int cell = 0; cell < 9; cell++) {
-                moments[cell / 3][cell % 3] += v[cell / 3] * v[cell % 3];
+            for (int row = 0; row < 3; row++) {
+                moments[row][0] += v[row] * vector.x();
+                moments[row][1] += v[row] * vector.y();
+                moments[row][2] += v[row] * vector.z();
             }
         }
         double[] main = new EigenDecomposition(MatrixUtils.createRealMatrix(moments))
@@ -133,6 +136,6 @@ public final class Movement {
     /** How far the segment has turned about {@code axis} from where {@code zeroUp} is up. */
     double pitchRad(int i, Vec3 axis, Vec3 zeroUp) {
         Vec3 up = up(i).perpendicularTo(axis);
-        return Math.atan2(up.cross(zeroUp).dot(axis), up.dot(zeroUp));
+        return Arcs.atan2(up.cross(zeroUp).dot(axis), up.dot(zeroUp));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gaitstream.core.body.Placement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sensors and cameras side by side over a run of frames. Every track covers all of it, with no flags where it has
@@ -42,6 +43,15 @@ public record Frames(long firstFrame, int count, List<Track> tracks, List<Camera
             view.copyInto(byCamera.computeIfAbsent(view.camera(), id -> CameraTrack.empty(id, firstFrame, count)));
         }
         return new Frames(firstFrame, count, new ArrayList<>(bySensor.values()), new ArrayList<>(byCamera.values()));
+    }
+
+    public @Nullable Track trackOf(Placement sensor) {
+        for (int i = 0; i < tracks.size(); i++) {
+            if (tracks.get(i).sensor() == sensor) {
+                return tracks.get(i);
+            }
+        }
+        return null;
     }
 
     /** Whether any sensor or camera has data in the frame. */

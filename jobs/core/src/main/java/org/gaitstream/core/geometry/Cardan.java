@@ -5,15 +5,15 @@ public record Cardan(double yRad, double xRad, double zRad) {
     public static Cardan of(Quaternion lowerToUpper) {
         Vec3 z = lowerToUpper.zAxis();
         return new Cardan(
-                Math.atan2(z.x(), z.z()),
-                Math.atan2(-z.y(), Math.sqrt(z.x() * z.x() + z.z() * z.z())),
-                Math.atan2(lowerToUpper.xAxis().y(), lowerToUpper.yAxis().y()));
+                Arcs.atan2(z.x(), z.z()),
+                Arcs.atan2(-z.y(), Math.sqrt(z.x() * z.x() + z.z() * z.z())),
+                Arcs.atan2(lowerToUpper.xAxis().y(), lowerToUpper.yAxis().y()));
     }
 
     /** The first angle alone, for a third of the cost. */
     public static double yRad(Quaternion lowerToUpper) {
         Vec3 z = lowerToUpper.zAxis();
-        return Math.atan2(z.x(), z.z());
+        return Arcs.atan2(z.x(), z.z());
     }
 
     /** The same direction, from -π to π. */

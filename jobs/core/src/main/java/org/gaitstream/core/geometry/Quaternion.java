@@ -91,7 +91,7 @@ public record Quaternion(double w, double x, double y, double z) {
     /** The axis times the angle, the short way round. */
     public Vec3 toRotationVector() {
         Vec3 axis = new Vec3(x, y, z);
-        return axis.unit().times(Math.copySign(2, w) * Math.atan2(axis.norm(), Math.abs(w)));
+        return axis.unit().times(Math.copySign(2, w) * Arcs.atan2(axis.norm(), Math.abs(w)));
     }
 
     /** From 0 to π. */

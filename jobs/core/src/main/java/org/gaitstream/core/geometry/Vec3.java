@@ -65,11 +65,11 @@ public record Vec3(double x, double y, double z) {
 
     /** From 0 to π. */
     public double angleRadTo(Vec3 other) {
-        return Math.atan2(cross(other).norm(), dot(other));
+        return Arcs.atan2(cross(other).norm(), dot(other));
     }
 
     /** The turn about z, from -π to π, that lines this vector up with the other when seen from above. */
     public double headingRadTo(Vec3 other) {
-        return Math.atan2(x * other.y - y * other.x, x * other.x + y * other.y);
+        return Arcs.atan2(x * other.y - y * other.x, x * other.x + y * other.y);
     }
 }

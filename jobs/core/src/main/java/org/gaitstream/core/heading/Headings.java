@@ -68,8 +68,8 @@ public final class Headings {
     }
 
     public boolean isAnyJointApart() {
-        for (Joint joint : watches.keySet()) {
-            if (isApart(joint)) {
+        for (int at = 0; at < apart.length; at++) {
+            if (apart[at] && watches.containsKey(Joint.ALL.get(at))) {
                 return true;
             }
         }
@@ -188,15 +188,14 @@ public final class Headings {
     }
 
     private void watch(Segments segments, Calibration calibration) {
-        watches.keySet().retainAll(calibration.links().keySet());
-        for (Map.Entry<Joint, Link> link : calibration.links().entrySet()) {
-            Segment upper = segments.get(link.getKey().upper());
-            Segment lower = segments.get(link.getKey().lower());
-            if (upper == null || lower == null || upper.is(Track.SPOILT) || lower.is(Track.SPOILT)) {
-                watches.remove(link.getKey());
+        for (Joint joint : Joint.ALL) {
+            Link link = calibration.links().get(joint);
+            Segment upper = segments.get(joint.upper());
+            Segment lower = segments.get(joint.lower());
+            if (link == null || upper == null || lower == null || upper.is(Track.SPOILT) || lower.is(Track.SPOILT)) {
+                watches.remove(joint);
             } else {
-                watches.computeIfAbsent(link.getKey(), joint -> new JointWatch())
-                        .add(link.getValue(), upper, lower);
+                watches.computeIfAbsent(joint, key -> new JointWatch()).add(link, upper, lower);
             }
         }
         Segment left = segments.get(Placement.LEFT_FOOT);

@@ -2,6 +2,7 @@ package org.gaitstream.core.heading;
 
 import org.gaitstream.core.calibration.Link;
 import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Arcs;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.PointVelocity;
 import org.gaitstream.core.skeleton.Segment;
@@ -52,7 +53,7 @@ final class JointWatch {
     Reading read() {
         double shared = Math.sqrt(sine * sine + cosine * cosine);
         return new Reading(
-                Math.atan2(sine, cosine),
+                Arcs.atan2(sine, cosine),
                 shared * FrameClock.PERIOD_S,
                 Math.max(0, squares - 2 * (shared + vertical)) * FrameClock.PERIOD_S,
                 (squares + TYPICAL_ARM_M * TYPICAL_ARM_M * rateSquares) * FrameClock.PERIOD_S);

@@ -1,6 +1,7 @@
 package org.gaitstream.core.ik;
 
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Arcs;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 
@@ -21,8 +22,8 @@ public record LegIk(Side side, double thighM, double shankM, double straightestR
         return Math.max(straightestRad, Math.min(MOST_BENT_RAD, kneeRad));
     }
 
-    public LegPose clamp(LegPose pose) {
-        return new LegPose(SwingTwistLimit.HIP.clamp(pose.thighToPelvis(), side), clampKnee(pose.kneeRad()));
+    public LegPose clamp(Quaternion thighToPelvis, double kneeRad) {
+        return new LegPose(SwingTwistLimit.HIP.clamp(thighToPelvis, side), clampKnee(kneeRad));
     }
 
     /**
@@ -53,7 +54,7 @@ public record LegIk(Side side, double thighM, double shankM, double straightestR
 
     private LegPose turnKnee(LegPose pose, Vec3 aimM) {
         Vec3 fromKneeM = pose.thighToPelvis().inverse().rotate(aimM).plus(Vec3.Z.times(thighM));
-        double turnRad = Math.atan2(-fromKneeM.x(), -fromKneeM.z()) - pose.kneeRad();
+        double turnRad = Arcs.atan2(-fromKneeM.x(), -fromKneeM.z()) - pose.kneeRad();
         return new LegPose(
                 pose.thighToPelvis(),
                 clampKnee(pose.kneeRad() + Math.max(-LARGEST_STEP_RAD, Math.min(LARGEST_STEP_RAD, turnRad))));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Arcs;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 
@@ -44,7 +45,7 @@ final class SwingTwistLimit {
         Quaternion swing = Quaternion.between(Vec3.Z, boneToParent.zAxis());
         double nowTwistRad =
                 swing.inverse().times(boneToParent).toRotationVector().z();
-        double directionRad = Math.atan2(bone.y() * side.outwards(), bone.x());
+        double directionRad = Arcs.atan2(bone.y() * side.outwards(), bone.x());
         double widestRad = swingRadByDirection.value(directionRad < 0 ? directionRad + 2 * Math.PI : directionRad);
         Vec3 swingRad = swing.toRotationVector();
         if (swingRad.norm() <= widestRad && Math.abs(nowTwistRad) <= twistRad) {

@@ -2,6 +2,7 @@ package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.Butterworth;
 import org.gaitstream.core.signal.Kalman;
@@ -31,9 +32,9 @@ final class GyroBias {
     private int suspectBlocks;
     private double[] memory = new double[16];
     private boolean settled;
-    private Vec3 levelXSum = Vec3.ZERO;
-    private Vec3 levelYSum = Vec3.ZERO;
-    private Vec3 correctionRad = Vec3.ZERO;
+    private Sum levelXSum = new Sum();
+    private Sum levelYSum = new Sum();
+    private Sum correctionRad = new Sum();
 
     GyroBias() {
         restartFrom(Vec3.ZERO, TYPICAL_RAD_PER_S);
@@ -55,9 +56,9 @@ final class GyroBias {
 
     void addFrame(Quaternion sensorToLevel, Vec3 turnRad) {
         Quaternion levelToSensor = sensorToLevel.inverse();
-        levelXSum = levelXSum.plus(levelToSensor.xAxis());
-        levelYSum = levelYSum.plus(levelToSensor.yAxis());
-        correctionRad = correctionRad.plus(turnRad);
+        levelXSum.add(levelToSensor.xAxis());
+        levelYSum.add(levelToSensor.yAxis());
+        correctionRad.add(turnRad);
     }
 
     /** Gives whether the block was taken for rest. */
@@ -66,8 +67,8 @@ final class GyroBias {
             filter.addNoise(axis, WANDER_RAD_PER_S_IN_1_S * WANDER_RAD_PER_S_IN_1_S * BLOCK_S);
         }
         boolean atRest = learnAtRest(block);
-        learnInMotion(0, levelXSum, correctionRad.x(), !atRest && !spoilt);
-        learnInMotion(4, levelYSum, correctionRad.y(), !atRest && !spoilt);
+        learnInMotion(0, levelXSum.total(), correctionRad.total().x(), !atRest && !spoilt);
+        learnInMotion(4, levelYSum.total(), correctionRad.total().y(), !atRest && !spoilt);
         settled = true;
         clearBlock();
         return atRest;
@@ -129,8 +130,8 @@ final class GyroBias {
     }
 
     private void clearBlock() {
-        levelXSum = Vec3.ZERO;
-        levelYSum = Vec3.ZERO;
-        correctionRad = Vec3.ZERO;
+        levelXSum.clear();
+        levelYSum.clear();
+        correctionRad.clear();
     }
 }

@@ -2,6 +2,7 @@ package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.Butterworth;
 
@@ -27,7 +28,7 @@ final class Madgwick {
     private double[] memory = new double[6];
     private Quaternion gyroToLevel = Quaternion.IDENTITY;
     private Vec3 gravityMps2 = Vec3.Z;
-    private Vec3 sumMps2 = Vec3.ZERO;
+    private Sum sumMps2 = new Sum();
     private int frames;
 
     /** @param upMps2 what the accelerometer reads of gravity, in the gyro frame */
@@ -47,12 +48,12 @@ final class Madgwick {
 
     /** Gives the turn that was applied, in the level frame. */
     Vec3 step(Vec3 forceMps2) {
-        sumMps2 = sumMps2.plus(forceMps2);
+        sumMps2.add(forceMps2);
         if (++frames < FRAMES_A_STEP) {
             return Vec3.ZERO;
         }
-        gravityMps2 = GRAVITY.step(memory, 0, sumMps2.times(1.0 / frames));
-        sumMps2 = Vec3.ZERO;
+        gravityMps2 = GRAVITY.step(memory, 0, sumMps2.total().times(1.0 / frames));
+        sumMps2.clear();
         frames = 0;
         // Taken among rotations and not among a quaternion's four numbers, the gradient is the same for any mounting.
         Vec3 descent = gyroToLevel.rotate(gravityMps2).unit().cross(Vec3.Z);

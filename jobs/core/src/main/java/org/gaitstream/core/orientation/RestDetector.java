@@ -1,6 +1,7 @@
 package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 
 /** Judges half-second blocks by how much the readings vary, which no bias can change. */
@@ -16,29 +17,29 @@ final class RestDetector {
     record Block(boolean atRest, Vec3 meanRadPerS, double spreadRadPerS) {}
 
     private int frames;
-    private Vec3 rateSum = Vec3.ZERO;
-    private Vec3 forceSum = Vec3.ZERO;
+    private Sum rateSum = new Sum();
+    private Sum forceSum = new Sum();
     private double rateSquares;
     private double forceSquares;
 
     /** Whether a block is complete. */
     boolean add(Vec3 rawRadPerS, Vec3 forceMps2) {
-        rateSum = rateSum.plus(rawRadPerS);
-        forceSum = forceSum.plus(forceMps2);
+        rateSum.add(rawRadPerS);
+        forceSum.add(forceMps2);
         rateSquares += rawRadPerS.dot(rawRadPerS);
         forceSquares += forceMps2.dot(forceMps2);
         return ++frames == BLOCK_FRAMES;
     }
 
     Block take() {
-        double spreadRadPerS = spread(rateSum, rateSquares);
+        double spreadRadPerS = spread(rateSum.total(), rateSquares);
         Block block = new Block(
-                spreadRadPerS < SWAY_RAD_PER_S && spread(forceSum, forceSquares) < SWAY_MPS2,
-                rateSum.times(1.0 / frames),
+                spreadRadPerS < SWAY_RAD_PER_S && spread(forceSum.total(), forceSquares) < SWAY_MPS2,
+                rateSum.total().times(1.0 / frames),
                 spreadRadPerS);
         frames = 0;
-        rateSum = Vec3.ZERO;
-        forceSum = Vec3.ZERO;
+        rateSum.clear();
+        forceSum.clear();
         rateSquares = 0;
         forceSquares = 0;
         return block;

@@ -87,14 +87,13 @@ public final class Strapdown {
 
     /** The trapezium rule, with the coning and curvature terms that matter below 100 Hz. */
     private Quaternion turn(Vec3 nowRadPerS, Vec3 slope, double stepS) {
-        Vec3 angleRad = rateRadPerS
+        Vec3 trapeziumRad = rateRadPerS
                 .plus(nowRadPerS)
                 .times(stepS / 2)
                 .plus(rateRadPerS.cross(nowRadPerS).times(stepS * stepS / 12));
         // Across lost samples, the curvature before them says little.
-        if (stepS < 1.5 * lastStepS) {
-            angleRad = angleRad.minus(slope.minus(rateSlope).times(stepS * stepS * stepS / (6 * (stepS + lastStepS))));
-        }
+        double curvatureS2 = stepS < 1.5 * lastStepS ? stepS * stepS * stepS / (6 * (stepS + lastStepS)) : 0;
+        Vec3 angleRad = trapeziumRad.minus(slope.minus(rateSlope).times(curvatureS2));
         // The series of tan(θ/2)/θ. The caller normalises.
         double angle2 = angleRad.dot(angleRad);
         double scale = 0.5 + angle2 * (1.0 / 24 + angle2 / 240);

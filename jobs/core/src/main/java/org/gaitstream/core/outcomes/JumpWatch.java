@@ -1,5 +1,6 @@
 package org.gaitstream.core.outcomes;
 
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.gaitstream.core.body.BodyMeasures;
@@ -27,7 +28,8 @@ final class JumpWatch {
     /** A foot that is higher than the other by this much is not on the floor. */
     private static final double RAISED_M = 0.08;
 
-    private static final Set<Placement> ON_PELVIS = Set.of(Placement.PELVIS, Placement.LEFT_ASIS, Placement.RIGHT_ASIS);
+    private static final Set<Placement> ON_PELVIS =
+            EnumSet.of(Placement.PELVIS, Placement.LEFT_ASIS, Placement.RIGHT_ASIS);
     private static final Vec3 UNKNOWN = Vec3.ZERO.times(Double.NaN);
 
     private Flight flight = new Flight();

@@ -5,6 +5,7 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 
 /** Tells a body from a table by its micro-movement: even a sleeper breathes, and turns over now and then. */
@@ -26,20 +27,20 @@ final class WearFinder {
 
     /** One signal's means, second by second. Their spread is free of bias, and of a floor's fast vibration. */
     private static final class Stirring {
-        private Vec3 secondSum = Vec3.ZERO;
+        private Sum secondSum = new Sum();
         private int frames;
         private Vec3 sum = Vec3.ZERO;
         private double squares;
         private int seconds;
 
         void add(Vec3 reading) {
-            secondSum = secondSum.plus(reading);
+            secondSum.add(reading);
             if (++frames == SECOND_FRAMES) {
-                Vec3 mean = secondSum.times(1.0 / frames);
+                Vec3 mean = secondSum.total().times(1.0 / frames);
                 sum = sum.plus(mean);
                 squares += mean.dot(mean);
                 seconds++;
-                secondSum = Vec3.ZERO;
+                secondSum.clear();
                 frames = 0;
             }
         }

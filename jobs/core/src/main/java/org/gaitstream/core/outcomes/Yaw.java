@@ -23,13 +23,9 @@ final class Yaw {
     static @Nullable Track trunk(Moment moment) {
         for (Placement placement : TRUNK) {
             Segment segment = moment.segments().get(placement);
-            for (Track track : moment.frames().tracks()) {
-                boolean worn = segment == null
-                        ? track.sensor() == placement
-                        : track.sensor() == segment.mounting().label();
-                if (worn && track.is(moment.index(), Track.PRESENT) && !track.is(moment.index(), Track.SPOILT)) {
-                    return track;
-                }
+            Track track = segment == null ? moment.frames().trackOf(placement) : segment.track();
+            if (track != null && track.is(moment.index(), Track.PRESENT) && !track.is(moment.index(), Track.SPOILT)) {
+                return track;
             }
         }
         return null;

@@ -25,7 +25,7 @@ public final class FloatRows {
     /** Appends a row of zeros, and gives its index. */
     public int add() {
         if ((count + 1) * width > cells.length) {
-            cells = Arrays.copyOf(cells, (count + Math.max(SPARE_ROWS, count / 2)) * width);
+            cells = Arrays.copyOf(cells, (count + Math.max(SPARE_ROWS, count / 4)) * width);
         }
         return count++;
     }

@@ -7,6 +7,7 @@ import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +45,11 @@ public final class Chain {
         Vec3 rightStepM = view.stepM(Side.RIGHT);
         left.step(leftStepM, view.isFootFlat(Side.LEFT));
         right.step(rightStepM, view.isFootFlat(Side.RIGHT));
-        if (leftStepM != null) {
-            placeIfLost(left, right, apartM, start(leftLeg, acrossM.times(0.5), shape));
+        if (leftStepM != null && left.sensorM() == null) {
+            place(left, right, apartM, start(leftLeg, acrossM.times(0.5), shape));
         }
-        if (rightStepM != null) {
-            placeIfLost(right, left, apartM.times(-1), start(rightLeg, acrossM.times(-0.5), shape));
+        if (rightStepM != null && right.sensorM() == null) {
+            place(right, left, apartM.times(-1), start(rightLeg, acrossM.times(-0.5), shape));
         }
         pullTogether(apartM, leftRiseM != null && rightRiseM != null, body);
 
@@ -80,11 +81,9 @@ public final class Chain {
         }
     }
 
-    private static void placeIfLost(Foothold foot, Foothold other, Vec3 fromOtherM, Vec3 aloneM) {
-        if (foot.sensorM() == null) {
-            Vec3 otherM = other.sensorM();
-            foot.place(otherM == null ? aloneM : otherM.plus(fromOtherM));
-        }
+    private static void place(Foothold foot, Foothold other, Vec3 fromOtherM, Vec3 aloneM) {
+        Vec3 otherM = other.sensorM();
+        foot.place(otherM == null ? aloneM : otherM.plus(fromOtherM));
     }
 
     private void pullTogether(Vec3 apartM, boolean chained, BodyMeasures body) {
@@ -100,12 +99,15 @@ public final class Chain {
     }
 
     static Quaternion uprightBetweenLegs(WorldView view) {
-        Vec3 leftward = Vec3.ZERO;
+        Sum axes = new Sum();
         for (Placement segment : Placement.ALL) {
             Quaternion toWorld = view.toWorld(segment);
-            leftward = toWorld == null ? leftward : leftward.plus(toWorld.yAxis());
+            if (toWorld != null) {
+                axes.add(toWorld.yAxis());
+            }
         }
-        return Quaternion.about(Vec3.Z, Vec3.Y.headingRadTo(leftward));
+        Vec3 leftward = axes.total();
+        return Quaternion.between(Vec3.Y, new Vec3(leftward.x(), leftward.y(), 0));
     }
 
     private static @Nullable Vec3 plus(@Nullable Vec3 one, @Nullable Vec3 other) {

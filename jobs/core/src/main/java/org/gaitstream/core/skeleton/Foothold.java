@@ -1,6 +1,7 @@
 package org.gaitstream.core.skeleton;
 
 import org.gaitstream.core.frames.FrameClock;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ final class Foothold {
     private static final double REPAID_OVER_M = 0.3;
 
     private @Nullable Vec3 sensorM;
-    private Vec3 strideM = Vec3.ZERO;
+    private Sum strideM = new Sum();
     private double falseRiseM;
     private double swinging;
     private double firmness = 1;
@@ -39,20 +40,20 @@ final class Foothold {
     void step(@Nullable Vec3 stepM, boolean flat) {
         if (stepM == null) {
             sensorM = null;
-            strideM = Vec3.ZERO;
+            strideM.clear();
             return;
         }
-        sensorM = sensorM == null ? null : sensorM.plus(stepM);
         double speed2 = stepM.dot(stepM) * FrameClock.RATE_HZ * FrameClock.RATE_HZ;
         swinging = speed2 / (speed2 + ROLLING_MPS * ROLLING_MPS);
         firmness += (1 - swinging - firmness) * FrameClock.PERIOD_S / HANDOVER_S;
         double repaidM = falseRiseM * Math.min(1, stepM.horizontalNorm() / REPAID_OVER_M);
         falseRiseM -= repaidM;
-        sensorM = sensorM == null ? null : sensorM.minus(Vec3.Z.times(repaidM));
-        strideM = strideM.plus(stepM);
+        sensorM = sensorM == null ? null : sensorM.plus(stepM).minus(Vec3.Z.times(repaidM));
+        strideM.add(stepM);
         if (flat) {
-            falseRiseM += Math.abs(strideM.z()) < LEVEL_SLOPE * strideM.horizontalNorm() ? strideM.z() : 0;
-            strideM = Vec3.ZERO;
+            Vec3 wholeM = strideM.total();
+            falseRiseM += Math.abs(wholeM.z()) < LEVEL_SLOPE * wholeM.horizontalNorm() ? wholeM.z() : 0;
+            strideM.clear();
         }
     }
 

@@ -7,6 +7,7 @@ import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
+import org.gaitstream.core.geometry.Arcs;
 import org.gaitstream.core.geometry.Cardan;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
@@ -29,6 +30,8 @@ final class Leg {
     private final @Nullable Quaternion foot;
     private final boolean hipKnown;
     private final boolean kneeKnown;
+    private final boolean ankleKnown;
+    private final Vec3 sensorToAnkleM;
     private @Nullable LegPose joints;
 
     /** @param pelvisToWorld measured, or else upright and facing with the legs */
@@ -43,27 +46,28 @@ final class Leg {
         foot = view.toWorld(Placement.foot(side));
         hipKnown = thigh != null && view.toWorld(Placement.PELVIS) != null && view.holds(Joint.hip(side));
         kneeKnown = thigh != null && shank != null && view.holds(Joint.knee(side));
+        ankleKnown = view.holds(Joint.ankle(side));
+        sensorToAnkleM = foot == null ? Vec3.ZERO : foot.rotate(view.toAnkleM(side));
         if (thigh != null && (hipKnown || kneeKnown)) {
             double kneeRad =
                     shank != null && kneeKnown ? Cardan.yRad(thigh.inverse().times(shank)) : 0;
-            LegPose measured =
-                    new LegPose(pelvisToWorld.inverse().times(thigh).times(view.boneToSegment(side)), kneeRad);
-            joints = hipKnown ? ik.clamp(measured) : new LegPose(measured.thighToPelvis(), ik.clampKnee(kneeRad));
+            Quaternion thighToPelvis = pelvisToWorld.inverse().times(thigh).times(view.boneToSegment(side));
+            joints = hipKnown ? ik.clamp(thighToPelvis, kneeRad) : new LegPose(thighToPelvis, ik.clampKnee(kneeRad));
         }
     }
 
     /** Zero while the foot's orientation is unknown. */
     Vec3 sensorToAnkleM() {
-        return foot == null ? Vec3.ZERO : foot.rotate(view.toAnkleM(side));
+        return sensorToAnkleM;
     }
 
     /** Null unless the chain is whole from the foot's sensor to the hip. */
     @Nullable
     Vec3 sensorToPelvisM() {
-        if (joints == null || !kneeKnown || foot == null || !view.holds(Joint.ankle(side))) {
+        if (joints == null || !kneeKnown || foot == null || !ankleKnown) {
             return null;
         }
-        return sensorToAnkleM()
+        return sensorToAnkleM
                 .minus(pelvisToWorld.rotate(joints.ankleM(ik.thighM(), ik.shankM())))
                 .minus(pelvisToHipM);
     }
@@ -74,21 +78,21 @@ final class Leg {
      * @param sensorM where the foot's own path has it
      */
     void solve(@Nullable Vec3 pelvisM, @Nullable Vec3 sensorM, FootShape shape, Pose pose) {
-        Vec3 ankleM = sensorM == null || foot == null ? null : sensorM.plus(sensorToAnkleM());
+        Vec3 ankleM = sensorM == null || foot == null ? null : sensorM.plus(sensorToAnkleM);
         if (pelvisM != null && joints != null) {
             ankleM = hangFrom(pelvisM.plus(pelvisToHipM), joints, ankleM, pose);
-        } else if (ankleM != null && shank != null && view.holds(Joint.ankle(side))) {
+        } else if (ankleM != null && shank != null && ankleKnown) {
             pose.set(
                     Point.knee(side),
                     ankleM.plus(shank.times(view.boneToSegment(side)).zAxis().times(ik.shankM())));
         }
-        if (ankleM != null && (kneeKnown || view.holds(Joint.ankle(side)))) {
+        if (ankleM != null && (kneeKnown || ankleKnown)) {
             pose.set(Point.ankle(side), ankleM);
             if (foot != null) {
                 pose.set(Point.toe(side), ankleM.plus(foot.rotate(shape.ankleToBallM())));
             }
         }
-        Vec3 footM = ankleM != null && foot != null ? ankleM.minus(sensorToAnkleM()) : sensorM;
+        Vec3 footM = ankleM != null && foot != null ? ankleM.minus(sensorToAnkleM) : sensorM;
         if (footM != null) {
             pose.set(Point.foot(side), footM);
         }
@@ -120,10 +124,10 @@ final class Leg {
         if (joints != null && kneeKnown) {
             pose.set(Angle.kneeFlexion(side), joints.kneeRad());
         }
-        if (shank != null && foot != null && view.holds(Joint.ankle(side))) {
+        if (shank != null && foot != null && ankleKnown) {
             // Cardan flexion but for a term in twist times inversion, which on real legs is mostly the flesh's.
             double sine = shank.zAxis().dot(foot.xAxis());
-            pose.set(Angle.ankleDorsiflexion(side), Math.asin(Math.max(-1, Math.min(1, sine))));
+            pose.set(Angle.ankleDorsiflexion(side), Arcs.asin(sine));
         }
     }
 }

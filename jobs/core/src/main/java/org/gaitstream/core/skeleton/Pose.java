@@ -13,6 +13,10 @@ public final class Pose {
     private final double[] anglesRad = new double[Angle.ALL.size()];
     private final @Nullable Vec3[] pointsM = new Vec3[Point.ALL.size()];
     private final @Nullable Quaternion[] sensorToWorld = new Quaternion[Placement.ALL.size()];
+    // A bit for each that was set, by its ordinal.
+    private int angleBits;
+    private int pointBits;
+    private int sensorBits;
 
     public Pose() {
         Arrays.fill(anglesRad, Double.NaN);
@@ -32,13 +36,28 @@ public final class Pose {
 
     public void set(Angle angle, double valueRad) {
         anglesRad[angle.ordinal()] = valueRad;
+        angleBits |= 1 << angle.ordinal();
     }
 
     public void set(Point point, Vec3 worldM) {
         pointsM[point.ordinal()] = worldM;
+        pointBits |= 1 << point.ordinal();
     }
 
     public void set(Placement sensor, Quaternion toWorld) {
         sensorToWorld[sensor.ordinal()] = toWorld;
+        sensorBits |= 1 << sensor.ordinal();
+    }
+
+    int angleBits() {
+        return angleBits;
+    }
+
+    int pointBits() {
+        return pointBits;
+    }
+
+    int sensorBits() {
+        return sensorBits;
     }
 }

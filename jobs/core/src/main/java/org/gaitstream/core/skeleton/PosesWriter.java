@@ -43,11 +43,25 @@ public final class PosesWriter {
                 new EnumMap<>(Angle.class),
                 new EnumMap<>(Point.class),
                 new EnumMap<>(Placement.class));
-        Angle.ALL.forEach(angle -> gather(angle, columns.anglesDeg()));
-        Point.ALL.forEach(point -> gather(point, columns.positionsM()));
-        Placement.ALL.forEach(sensor -> gather(sensor, columns.sensorToWorld()));
+        int angleBits = 0;
+        int pointBits = 0;
+        int sensorBits = 0;
+        for (Pose pose : poses) {
+            angleBits |= pose.angleBits();
+            pointBits |= pose.pointBits();
+            sensorBits |= pose.sensorBits();
+        }
+        forEach(Angle.ALL, angleBits, angle -> gather(angle, columns.anglesDeg()));
+        forEach(Point.ALL, pointBits, point -> gather(point, columns.positionsM()));
+        forEach(Placement.ALL, sensorBits, sensor -> gather(sensor, columns.sensorToWorld()));
         poses.clear();
         out.accept(columns);
+    }
+
+    private static <T> void forEach(List<T> all, int chosenBits, Consumer<T> action) {
+        for (int bits = chosenBits; bits != 0; bits &= bits - 1) {
+            action.accept(all.get(Integer.numberOfTrailingZeros(bits)));
+        }
     }
 
     private void gather(Angle angle, Map<Angle, float[]> into) {

@@ -1,6 +1,5 @@
 package org.gaitstream.core.skeleton;
 
-import java.util.Map;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Mounting;
@@ -13,11 +12,11 @@ public final class Segments {
     private final @Nullable Segment[] byPlacement = new Segment[Placement.ALL.size()];
 
     public Segments(Frames frames, int index, Calibration calibration) {
-        for (Map.Entry<Placement, Mounting> entry : calibration.mountings().entrySet()) {
-            for (Track track : frames.tracks()) {
-                if (track.sensor() == entry.getValue().label() && track.is(index, Track.PRESENT)) {
-                    byPlacement[entry.getKey().ordinal()] = Segment.of(track, index, entry.getValue());
-                }
+        for (int at = 0; at < byPlacement.length; at++) {
+            Mounting mounting = calibration.mountings().get(Placement.ALL.get(at));
+            Track track = mounting == null ? null : frames.trackOf(mounting.label());
+            if (mounting != null && track != null && track.is(index, Track.PRESENT)) {
+                byPlacement[at] = Segment.of(track, index, mounting);
             }
         }
     }

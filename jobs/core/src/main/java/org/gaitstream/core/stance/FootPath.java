@@ -5,6 +5,7 @@ import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
 import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.orientation.Increment;
 import org.gaitstream.core.orientation.Orientation;
@@ -157,7 +158,7 @@ public final class FootPath {
         }
         double topSpeedMps = 0;
         for (int i = 0; i <= row; i++) {
-            topSpeedMps = Math.max(topSpeedMps, velocityMps(i).norm());
+            topSpeedMps = Math.max(topSpeedMps, rows.vector(i, VELOCITY).norm());
         }
         boolean trusted = anchored && !gravityLost;
         if (detector.accept(row, trusted ? velocityMps(row).norm() : Double.NaN, topSpeedMps)) {
@@ -214,23 +215,25 @@ public final class FootPath {
 
     /** Corrects all that is held, and gives the mean direction of gravity along the way travelled. */
     private Vec3 removeDrift(int flatRow, Drift drift) {
-        Vec3 errorMps = drift.velocityStepMps(startVariance);
-        Vec3 tiltMps2 = drift.gravityStepMps2((flatRow + 1) * DT_S, gravityVariance);
-        Vec3 travelledMps2 = gravityMps2.times(1e-3);
-        startMps = startMps.minus(errorMps);
+        Sum errorMps = new Sum();
+        Sum tiltMps2 = new Sum();
+        Sum travelledMps2 = new Sum();
+        errorMps.add(drift.velocityStepMps(startVariance));
+        tiltMps2.add(drift.gravityStepMps2((flatRow + 1) * DT_S, gravityVariance));
+        travelledMps2.add(gravityMps2.times(1e-3));
+        startMps = startMps.minus(errorMps.total());
         for (int i = 0; i < rows.count(); i++) {
-            errorMps = errorMps.plus(tiltMps2.times(DT_S));
+            errorMps.add(tiltMps2.total().times(DT_S));
             if (i <= flatRow) {
-                errorMps = errorMps.plus(drift.velocityStepMps(rows.get(i, VARIANCE)));
-                tiltMps2 = tiltMps2.plus(drift.gravityStepMps2((flatRow - i) * DT_S, rows.get(i, TILT_VARIANCE)));
+                errorMps.add(drift.velocityStepMps(rows.get(i, VARIANCE)));
+                tiltMps2.add(drift.gravityStepMps2((flatRow - i) * DT_S, rows.get(i, TILT_VARIANCE)));
             }
-            Vec3 correctedMps = velocityMps(i).minus(errorMps);
+            Vec3 correctedMps = rows.vector(i, VELOCITY).minus(errorMps.total());
             rows.set(i, VELOCITY, correctedMps);
-            travelledMps2 =
-                    travelledMps2.plus(gravityMps2.plus(tiltMps2).times(i <= flatRow ? correctedMps.norm() : 0));
+            travelledMps2.add(gravityMps2.plus(tiltMps2.total()).times(i <= flatRow ? correctedMps.norm() : 0));
         }
-        gravityMps2 = gravityMps2.plus(tiltMps2);
-        return travelledMps2;
+        gravityMps2 = gravityMps2.plus(tiltMps2.total());
+        return travelledMps2.total();
     }
 
     private static Quaternion levelled(Orientation filter, Vec3 upInGyro) {
@@ -261,7 +264,11 @@ public final class FootPath {
     }
 
     private Vec3 velocityMps(int row) {
-        return row < 0 ? startMps : rows.vector(row, VELOCITY);
+        // One allocation for both cases, which the compiler can then remove.
+        return new Vec3(
+                row < 0 ? startMps.x() : rows.get(row, VELOCITY),
+                row < 0 ? startMps.y() : rows.get(row, VELOCITY + 1),
+                row < 0 ? startMps.z() : rows.get(row, VELOCITY + 2));
     }
 
     private static double square(double value) {

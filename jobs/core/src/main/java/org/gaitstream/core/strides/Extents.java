@@ -15,6 +15,7 @@ final class Extents {
     static final int KNEE_FLEXION = 3;
     static final int ANKLE_DORSIFLEXION = 4;
     private static final int ANGLES = 5;
+    private static final int SETTLED_AT_ONCE = 30;
 
     private FloatRows recent = new FloatRows(ANGLES);
     private long firstFrame;
@@ -22,7 +23,7 @@ final class Extents {
     private double[] mostRad = new double[ANGLES];
 
     void add(long frame, Side side, Pose pose) {
-        if (recent.count() > 2 * SwingFinder.LONGEST_FRAMES) {
+        if (recent.count() > SwingFinder.LONGEST_FRAMES + SETTLED_AT_ONCE) {
             settleUntil(FrameClock.timeUs(frame - SwingFinder.LONGEST_FRAMES));
         }
         int row = recent.add();

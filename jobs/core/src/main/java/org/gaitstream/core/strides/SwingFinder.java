@@ -3,6 +3,8 @@ package org.gaitstream.core.strides;
 import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
+import org.gaitstream.core.geometry.Arcs;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.gaitstream.core.signal.FloatRows;
 import org.gaitstream.core.skeleton.Segment;
@@ -37,10 +39,11 @@ final class SwingFinder {
     private static final int ANKLE = 4;
 
     private FloatRows rows = new FloatRows(7);
-    private Vec3 sensorM = Vec3.ZERO;
+    private Sum sensorM = new Sum();
     private Vec3 heelM = Vec3.ZERO;
     private Vec3 ballM = Vec3.ZERO;
     private boolean pathInSwing = true;
+    private boolean tooLong;
     private Vec3 originM = Vec3.ZERO;
     private Vec3 leftward = Vec3.ZERO;
     private double turnRad;
@@ -52,8 +55,8 @@ final class SwingFinder {
 
     @Nullable
     Swing step(long frame, Segment foot, FootShape shape) {
-        sensorM = sensorM.plus(foot.stepM());
-        Vec3 ankleM = sensorM.plus(foot.toLevel().rotate(foot.mounting().toAnkleM()));
+        sensorM.add(foot.stepM());
+        Vec3 ankleM = sensorM.total().plus(foot.toLevel().rotate(foot.mounting().toAnkleM()));
         Vec3 nowHeelM = ankleM.plus(foot.toLevel().rotate(shape.ankleToHeelM()));
         Vec3 nowBallM = ankleM.plus(foot.toLevel().rotate(shape.ankleToBallM()));
         int row = rows.add();
@@ -66,7 +69,7 @@ final class SwingFinder {
         rows.set(
                 row,
                 PITCH,
-                Math.atan2(-foot.toLevel().xAxis().z(), foot.toLevel().zAxis().z()));
+                Arcs.atan2(-foot.toLevel().xAxis().z(), foot.toLevel().zAxis().z()));
         rows.set(
                 row,
                 PITCH_RATE,
@@ -79,14 +82,16 @@ final class SwingFinder {
         ballM = nowBallM;
         pathInSwing &= foot.is(Track.PATH);
         if (!foot.is(Track.FOOT_FLAT)) {
-            if (rows.count() > 2 * LONGEST_FRAMES) {
-                rows.dropFirst(LONGEST_FRAMES);
+            if (rows.count() >= LONGEST_FRAMES) {
+                tooLong = true;
+                rows.dropFirst(rows.count());
             }
             return null;
         }
-        Swing swing = rows.count() > LONGEST_FRAMES ? null : pathInSwing ? bySpeed(frame - row) : byPitch(frame - row);
+        Swing swing = tooLong ? null : pathInSwing ? bySpeed(frame - row) : byPitch(frame - row);
         rows.dropFirst(rows.count());
         pathInSwing = true;
+        tooLong = false;
         turnRad = 0;
         return swing;
     }

@@ -46,8 +46,11 @@ public final class ClockWatch {
     public void step(long frame, Segments segments, Calibration calibration, DelayLines lines, Consumer<Warning> out) {
         for (Joint joint : Joint.ALL) {
             // A lag can itself make a joint seem broken, so the last link that held is kept.
-            Link link = calibration.links().getOrDefault(joint, links[joint.ordinal()]);
-            links[joint.ordinal()] = link;
+            Link holding = calibration.links().get(joint);
+            if (holding != null) {
+                links[joint.ordinal()] = holding;
+            }
+            Link link = links[joint.ordinal()];
             Segment upper = segments.get(joint.upper());
             Segment lower = segments.get(joint.lower());
             if (link != null && upper != null && lower != null && isSound(upper) && isSound(lower)) {

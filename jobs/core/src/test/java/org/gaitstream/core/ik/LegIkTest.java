@@ -28,12 +28,13 @@ class LegIkTest {
     void aValidPoseWithinItsSlackIsNotTouched() {
         Vec3 goalM = STEPPING.ankleM(0.4, 0.4).plus(new Vec3(0.03, 0, 0));
 
-        assertThat(LEFT.reach(LEFT.clamp(STEPPING), goalM, 0.05)).isEqualTo(STEPPING);
+        assertThat(LEFT.reach(LEFT.clamp(STEPPING.thighToPelvis(), STEPPING.kneeRad()), goalM, 0.05))
+                .isEqualTo(STEPPING);
     }
 
     @Example
     void aKneeBentBackwardsStopsAtItsLimit() {
-        assertThat(LEFT.clamp(new LegPose(Quaternion.IDENTITY, -1)).kneeRad()).isEqualTo(Math.toRadians(-10));
+        assertThat(LEFT.clamp(Quaternion.IDENTITY, -1).kneeRad()).isEqualTo(Math.toRadians(-10));
     }
 
     @Example
