@@ -2,6 +2,7 @@ package org.gaitstream.schemas;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.RandomAccess;
 import java.util.function.IntFunction;
 
 /** Between primitive arrays and the lists that the records hold. A list is a read-only view; an array is a copy. */
@@ -9,22 +10,25 @@ public final class PrimitiveLists {
     private PrimitiveLists() {}
 
     public static List<Float> of(float[] values) {
-        return view(values.length, index -> values[index]);
+        return new View<>(values, values.length, index -> values[index]);
     }
 
     public static List<Double> of(double[] values) {
-        return view(values.length, index -> values[index]);
+        return new View<>(values, values.length, index -> values[index]);
     }
 
     public static List<Long> of(long[] values) {
-        return view(values.length, index -> values[index]);
+        return new View<>(values, values.length, index -> values[index]);
     }
 
     public static List<Integer> of(byte[] values) {
-        return view(values.length, index -> (int) values[index]);
+        return new View<>(values, values.length, index -> (int) values[index]);
     }
 
     public static float[] toFloats(List<Float> list) {
+        if (list instanceof View<Float> view) {
+            return ((float[]) view.array).clone();
+        }
         float[] values = new float[list.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] = list.get(i);
@@ -41,6 +45,9 @@ public final class PrimitiveLists {
     }
 
     public static long[] toLongs(List<Long> list) {
+        if (list instanceof View<Long> view) {
+            return ((long[]) view.array).clone();
+        }
         long[] values = new long[list.size()];
         for (int i = 0; i < values.length; i++) {
             values[i] = list.get(i);
@@ -48,17 +55,25 @@ public final class PrimitiveLists {
         return values;
     }
 
-    private static <T> List<T> view(int size, IntFunction<T> element) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int index) {
-                return element.apply(index);
-            }
+    private static final class View<T> extends AbstractList<T> implements RandomAccess {
+        private final Object array;
+        private final int size;
+        private final IntFunction<T> element;
 
-            @Override
-            public int size() {
-                return size;
-            }
-        };
+        View(Object array, int size, IntFunction<T> element) {
+            this.array = array;
+            this.size = size;
+            this.element = element;
+        }
+
+        @Override
+        public T get(int index) {
+            return element.apply(index);
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
     }
 }

@@ -17,6 +17,7 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -132,10 +133,10 @@ public final class WireCodec {
             throw new WireException(Fault.MALFORMED, unread + " bytes follow the end of the record");
         }
         try {
-            return reader.body()
-                    .read(
-                            null,
-                            DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null));
+            Decoder in = DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null);
+            return reader.written().equals(SamplePacket.getClassSchema())
+                    ? SamplePacketReader.read(in)
+                    : reader.body().read(null, in);
         } catch (IOException | RuntimeException e) {
             throw new WireException(
                     Fault.MALFORMED,

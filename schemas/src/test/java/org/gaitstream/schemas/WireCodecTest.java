@@ -45,6 +45,25 @@ class WireCodecTest {
     }
 
     @Test
+    void readsArraysThatAnotherEncoderSplitsIntoBlocks() throws Exception {
+        SamplePacket packet = SamplePacket.newBuilder(PACKET)
+                .setTimeUs(PrimitiveLists.of(new Random(1).longs(100).toArray()))
+                .setMag(new Random(2)
+                        .doubles(300)
+                        .mapToObj(value -> (float) value)
+                        .toList())
+                .build();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(WireCodec.header(packet.getSchema()));
+        BinaryEncoder encoder = new EncoderFactory().configureBlockSize(64).blockingBinaryEncoder(bytes, null);
+        packet.customEncode(encoder);
+        encoder.flush();
+
+        assertThat(bytes.size()).isGreaterThan(codec.encode(packet).length);
+        assertThat(codec.decode(bytes.toByteArray())).isEqualTo(packet);
+    }
+
+    @Test
     void keepsEveryDigitOfAPosition() throws WireException {
         double[] positionsM = {12_345.678901234, Double.NaN, -0.1};
         PoseBlock block = new PoseBlock(
