@@ -45,8 +45,7 @@ public final class Pipeline {
         input.getExecutionEnvironment().configure(configuration());
 
         DataStream<Piece> pieces = input.keyBy(InputRecord::subject, Types.STRING)
-                .process(new TrackFunction(settings, patience, windowFrames), Piece.TYPE)
-                .name("track")
+                .transform("track", Piece.TYPE, new DeskOperator<>(new TrackFunction(settings, patience, windowFrames)))
                 .uid("track");
         DataStream<Step> steps = DataStreamUtils.reinterpretAsKeyedStream(
                         BatchOrder.kept(pieces), Piece::subject, Types.STRING)
@@ -55,8 +54,7 @@ public final class Pipeline {
                 .name("align")
                 .uid("align");
         return DataStreamUtils.reinterpretAsKeyedStream(BatchOrder.kept(steps), Step::subject, Types.STRING)
-                .process(new SolveFunction(settings, patience), OutputRecord.TYPE)
-                .name("solve")
+                .transform("solve", OutputRecord.TYPE, new DeskOperator<>(new SolveFunction(settings, patience)))
                 .uid("solve");
     }
 

@@ -13,21 +13,44 @@ import org.jspecify.annotations.Nullable;
 /** One kind of a subject's state, by name. Its failures are {@link FlinkFailure}s. */
 final class Shelf<T> {
     private final MapState<String, T> state;
+    private final Desk.@Nullable Tray<T> tray;
 
     Shelf(RuntimeContext runtime, String name, Class<T> type) {
+        this(runtime, name, type, Desk.NONE);
+    }
+
+    /** For what changes with most packets. */
+    Shelf(RuntimeContext runtime, String name, Class<T> type, Desk desk) {
         state = runtime.getMapState(new MapStateDescriptor<>(name, Types.STRING, ByNameType.from(type)));
+        tray = desk.trayFor(this::store);
     }
 
     @Nullable
     T get(String key) {
-        return FlinkFailure.call(() -> state.get(key));
+        T value = tray == null ? null : tray.get(key);
+        if (value == null) {
+            value = FlinkFailure.call(() -> state.get(key));
+            if (tray != null && value != null) {
+                tray.offer(key, value);
+            }
+        }
+        return value;
     }
 
     void put(String key, T value) {
+        if (tray == null || !tray.replace(key, value)) {
+            store(key, value);
+        }
+    }
+
+    private void store(String key, T value) {
         FlinkFailure.run(() -> state.put(key, value));
     }
 
     void remove(String key) {
+        if (tray != null) {
+            tray.remove(key);
+        }
         FlinkFailure.run(() -> state.remove(key));
     }
 

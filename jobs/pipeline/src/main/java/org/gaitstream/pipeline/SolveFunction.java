@@ -9,7 +9,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.TimerService;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.gaitstream.core.analysis.RecordingAnalysis;
 import org.gaitstream.core.body.Placement;
@@ -34,7 +33,7 @@ import org.gaitstream.schemas.Topic;
 import org.gaitstream.schemas.WireCodec;
 
 /** The solve stage: runs each recording's analysis over its frames, and encodes all that leaves the job. */
-final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecord> {
+final class SolveFunction extends DeskOperator.Worker<Step, OutputRecord> {
     private static final long serialVersionUID = 1;
 
     private final Settings settings;
@@ -54,7 +53,7 @@ final class SolveFunction extends KeyedProcessFunction<String, Step, OutputRecor
 
     @Override
     public void open(OpenContext context) {
-        recordings = new Shelf<>(getRuntimeContext(), "recordings", Progress.class);
+        recordings = new Shelf<>(getRuntimeContext(), "recordings", Progress.class, desk);
         backlogs = new Backlogs<>(getRuntimeContext(), "frames-backlog", Frames.class);
         days = new OpenDays(getRuntimeContext(), patience);
         records = new ResultRecords(settings);

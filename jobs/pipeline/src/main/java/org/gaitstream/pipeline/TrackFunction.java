@@ -18,7 +18,6 @@ import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.TimeDomain;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.gaitstream.core.recording.Refusal;
 import org.gaitstream.core.recording.Settings;
@@ -27,7 +26,7 @@ import org.gaitstream.pipeline.serialization.ByNameType;
 import org.jspecify.annotations.Nullable;
 
 /** The track stage: decodes a subject's records, and runs the life of each of its recordings. */
-final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piece> implements CheckpointedFunction {
+final class TrackFunction extends DeskOperator.Worker<InputRecord, Piece> implements CheckpointedFunction {
     static final int OPEN_RECORDINGS_PER_SUBJECT = 100;
     static final int CLOSED_RECORDINGS_PER_SUBJECT = 100;
 
@@ -73,7 +72,7 @@ final class TrackFunction extends KeyedProcessFunction<String, InputRecord, Piec
 
     @Override
     public void open(OpenContext context) {
-        state = TrackState.open(getRuntimeContext());
+        state = TrackState.open(getRuntimeContext(), desk);
         alarmMs = getRuntimeContext().getState(new ValueStateDescriptor<>("alarm", Types.LONG));
         holdings =
                 getRuntimeContext().getState(new ValueStateDescriptor<>("holdings", ByNameType.from(Holdings.class)));

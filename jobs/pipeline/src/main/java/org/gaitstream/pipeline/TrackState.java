@@ -17,13 +17,13 @@ record TrackState(
     /** A packet that waits for its turn, as it came, in case it ends as a reject. */
     record Held(InputRecord input, long sinceMs) {}
 
-    static TrackState open(RuntimeContext runtime) {
+    static TrackState open(RuntimeContext runtime, Desk desk) {
         return new TrackState(
-                new Shelf<>(runtime, "recordings", Intake.class),
-                new Shelf<>(runtime, "sensors", SensorTracker.class),
+                new Shelf<>(runtime, "recordings", Intake.class, desk),
+                new Shelf<>(runtime, "sensors", SensorTracker.class, desk),
                 new Shelf<>(runtime, "held-packets", Held.class),
                 new Backlogs<>(runtime, "samples-backlog", Samples.class),
-                new Shelf<>(runtime, "cameras", CameraTracker.class),
+                new Shelf<>(runtime, "cameras", CameraTracker.class, desk),
                 new Backlogs<>(runtime, "skeletons-backlog", Skeletons.class));
     }
 }

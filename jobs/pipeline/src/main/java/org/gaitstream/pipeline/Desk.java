@@ -1,0 +1,116 @@
+package org.gaitstream.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.streaming.api.operators.KeyContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps busy subjects' state as objects from one checkpoint to the next, since RocksDB would otherwise serialize a whole
+ * filter for every packet. An entry on the desk is always in the backend too, though perhaps an older version of it.
+ */
+final class Desk {
+    /** More than one core can follow live, in a few hundred megabytes. Any others work straight from the backend. */
+    private static final int MOST_SUBJECTS = 2_000;
+
+    /** For a backend that holds objects anyway. */
+    static final Desk NONE = new Desk(null);
+
+    private final @Nullable KeyContext subjects;
+    private final List<Tray<?>> trays = new ArrayList<>();
+
+    Desk(@Nullable KeyContext subjects) {
+        this.subjects = subjects;
+    }
+
+    /** Where a value goes at a checkpoint. */
+    interface Store<T> {
+        void put(String key, T value);
+    }
+
+    /** Null if nothing is kept on this desk. */
+    <T> @Nullable Tray<T> trayFor(Store<T> store) {
+        if (subjects == null) {
+            return null;
+        }
+        Tray<T> tray = new Tray<>(subjects, store);
+        trays.add(tray);
+        return tray;
+    }
+
+    /** Stores what has changed, and lets go of the subjects who had no change since the last time. */
+    void tidy() {
+        trays.forEach(Tray::tidy);
+    }
+
+    /** One kind of state. Its methods act on the current subject. */
+    static final class Tray<T> {
+        private final KeyContext subjects;
+        private final Store<T> store;
+        private final Map<Object, Map<String, Item<T>>> itemsBySubject = new HashMap<>();
+
+        private Tray(KeyContext subjects, Store<T> store) {
+            this.subjects = subjects;
+            this.store = store;
+        }
+
+        @Nullable
+        T get(String key) {
+            Item<T> item = item(key);
+            return item == null ? null : item.value;
+        }
+
+        /** Gives false, and does nothing, if the entry is not here. */
+        boolean replace(String key, T value) {
+            Item<T> item = item(key);
+            if (item != null) {
+                item.value = value;
+                item.changed = true;
+            }
+            return item != null;
+        }
+
+        /** Takes what the backend has now, if there is room. */
+        void offer(String key, T stored) {
+            Object subject = subjects.getCurrentKey();
+            if (itemsBySubject.size() < MOST_SUBJECTS || itemsBySubject.containsKey(subject)) {
+                itemsBySubject.computeIfAbsent(subject, any -> new HashMap<>()).put(key, new Item<>(stored));
+            }
+        }
+
+        void remove(String key) {
+            itemsBySubject.computeIfPresent(subjects.getCurrentKey(), (subject, items) -> {
+                items.remove(key);
+                return items.isEmpty() ? null : items;
+            });
+        }
+
+        private @Nullable Item<T> item(String key) {
+            Map<String, Item<T>> items = itemsBySubject.get(subjects.getCurrentKey());
+            return items == null ? null : items.get(key);
+        }
+
+        private void tidy() {
+            itemsBySubject.forEach((subject, items) -> {
+                subjects.setCurrentKey(subject);
+                items.values().removeIf(item -> !item.changed);
+                items.forEach((key, item) -> {
+                    store.put(key, item.value);
+                    item.changed = false;
+                });
+            });
+            itemsBySubject.values().removeIf(Map::isEmpty);
+        }
+    }
+
+    private static final class Item<T> {
+        private T value;
+        private boolean changed;
+
+        Item(T value) {
+            this.value = value;
+        }
+    }
+}
