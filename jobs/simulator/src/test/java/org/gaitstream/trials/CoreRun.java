@@ -43,6 +43,7 @@ public final class CoreRun {
     public final List<Warning> warnings = new ArrayList<>();
     public final Method method;
     public int lateSamples;
+    int calibrations;
 
     private final Settings settings;
 
@@ -133,7 +134,7 @@ public final class CoreRun {
         return warnings.stream().map(Warning::code).distinct().toList();
     }
 
-    private static final class ListBacklog<T> implements Backlog<T> {
+    private static class ListBacklog<T> implements Backlog<T> {
         private final List<T> items = new ArrayList<>();
 
         @Override
@@ -210,7 +211,13 @@ public final class CoreRun {
     }
 
     private final class Solving implements RecordingAnalysis.Context {
-        private final Backlog<Frames> backlog = new ListBacklog<>();
+        private final Backlog<Frames> backlog = new ListBacklog<>() {
+            @Override
+            public void clear() {
+                calibrations += read().isEmpty() ? 0 : 1;
+                super.clear();
+            }
+        };
 
         @Override
         public Settings settings() {

@@ -13,6 +13,7 @@ import org.gaitstream.core.recording.Samples;
 import org.gaitstream.core.recording.Warning;
 import org.gaitstream.core.recording.Warning.Code;
 import org.gaitstream.simulator.Person;
+import org.gaitstream.simulator.Scenario;
 import org.gaitstream.simulator.Script;
 import org.gaitstream.simulator.Sensors;
 import org.gaitstream.simulator.Simulation;
@@ -25,6 +26,13 @@ class RecalibrationTest {
     private static final List<Angle> FLEXIONS = Angle.ALL.stream()
             .filter(angle -> angle.label().endsWith("flexion"))
             .toList();
+
+    @Test
+    void aTurnSoonAfterTheCalibrationHoldsNoPosesBack() {
+        Sensors feet = Sensors.of(List.of(Placement.LEFT_FOOT, Placement.RIGHT_FOOT), 100);
+
+        assertThat(new Trial(Scenario.WALK.simulate(1, feet)).run.calibrations).isEqualTo(1);
+    }
 
     /** The axis is the standing body's: forward, left, up. The gyroscope does not feel this slip, which is the harder case. */
     @ParameterizedTest

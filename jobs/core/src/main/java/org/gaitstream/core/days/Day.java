@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.gaitstream.core.days.Episode.Kind;
 
 /**
@@ -23,8 +24,37 @@ public final class Day {
             .thenComparingLong(entry -> -entry.episode().span().lengthUs())
             .thenComparing(Entry::recording);
 
-    /** Each share has its own limits of the day, since the subject may have changed time zone. */
-    private record Share(Span day, boolean findsWalking, List<Episode> episodes) {}
+    /**
+     * Each share has its own limits of the day, since the subject may have changed time zone. Wear and turns have no
+     * figures, and their spans alone take under a third of the room.
+     */
+    private record Share(Span day, boolean findsWalking, List<Span> wear, List<Episode> bouts, List<Span> turns) {
+        Share(Span day, boolean findsWalking) {
+            this(day, findsWalking, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+
+        void addWear(Span span) {
+            for (int i = wear.size() - 1; i >= 0; i--) {
+                if (wear.get(i).endUs() == span.startUs()) {
+                    wear.add(new Span(wear.remove(i).startUs(), span.endUs()));
+                    return;
+                }
+            }
+            wear.add(span);
+        }
+
+        int count() {
+            return wear.size() + bouts.size() + turns.size();
+        }
+
+        Stream<Episode> episodes(Kind kind) {
+            return switch (kind) {
+                case WEAR -> wear.stream().map(span -> Episode.wear(span.startUs(), span.endUs()));
+                case BOUT -> bouts.stream();
+                case TURN -> turns.stream().map(span -> Episode.turn(span.startUs(), span.endUs()));
+            };
+        }
+    }
 
     private record Entry(String recording, Span day, Episode episode) {}
 
@@ -34,20 +64,13 @@ public final class Day {
 
     /** Takes an episode on the recording's clock. One that crosses midnight is given whole to both days. */
     public void add(Diary diary, Page page, Episode episode) {
-        List<Episode> episodes = shares.computeIfAbsent(
-                        diary.recording(), unused -> new Share(page.span(), diary.findsWalking(), new ArrayList<>()))
-                .episodes();
+        Share share = shares.computeIfAbsent(diary.recording(), unused -> new Share(page.span(), diary.findsWalking()));
         Span span = episode.span().shifted(diary.offsetUs());
-        if (episode.kind() == Kind.WEAR) {
-            for (int i = episodes.size() - 1; i >= 0; i--) {
-                Episode earlier = episodes.get(i);
-                if (earlier.kind() == Kind.WEAR && earlier.span().endUs() == span.startUs()) {
-                    span = new Span(episodes.remove(i).span().startUs(), span.endUs());
-                    break;
-                }
-            }
+        switch (episode.kind()) {
+            case WEAR -> share.addWear(span);
+            case BOUT -> share.bouts().add(episode.during(span));
+            case TURN -> share.turns().add(span);
         }
-        episodes.add(episode.during(span));
     }
 
     public void withdraw(String recording) {
@@ -59,9 +82,7 @@ public final class Day {
     }
 
     public boolean isFull() {
-        int episodes = shares.values().stream()
-                .mapToInt(share -> share.episodes().size())
-                .sum();
+        int episodes = shares.values().stream().mapToInt(Share::count).sum();
         return episodes >= MOST_EPISODES || shares.size() >= MOST_RECORDINGS;
     }
 
@@ -89,9 +110,8 @@ public final class Day {
      */
     private Total total(Kind kind) {
         List<Entry> entries = new ArrayList<>();
-        shares.forEach((recording, share) -> share.episodes().stream()
-                .filter(episode -> episode.kind() == kind)
-                .forEach(episode -> entries.add(new Entry(recording, share.day(), episode))));
+        shares.forEach((recording, share) ->
+                share.episodes(kind).forEach(episode -> entries.add(new Entry(recording, share.day(), episode))));
         entries.sort(EARLIEST_THEN_LONGEST);
 
         long coveredToUs = Long.MIN_VALUE;

@@ -3,6 +3,7 @@ package org.gaitstream.core.orientation;
 import java.util.function.Consumer;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 
 /** Integrates a sensor at its own rate and hands the result on at the frames, so that later stages know one rate. */
@@ -16,7 +17,7 @@ public final class Strapdown {
     private Vec3 rateSlope = Vec3.ZERO;
     private Vec3 forceMps2 = Vec3.ZERO;
     private Vec3 forceSlope = Vec3.ZERO;
-    private Vec3 velocityMps = Vec3.ZERO;
+    private Sum velocityMps = new Sum();
     private double roughness2;
     private double turnRoughness2;
 
@@ -44,22 +45,20 @@ public final class Strapdown {
         double done = 0;
         for (; FrameClock.timeUs(nextFrame) <= nowUs; nextFrame++) {
             double share = (FrameClock.timeUs(nextFrame) - timeUs) / (double) (nowUs - timeUs);
-            Vec3 totalMps = velocityMps.plus(
-                    forceMps2.towards(nowMps2, (done + share) / 2).times((share - done) * stepS));
+            velocityMps.add(forceMps2.towards(nowMps2, (done + share) / 2).times((share - done) * stepS));
             out.accept(new Increment(
                     nextFrame,
                     sensorToGyro.towards(nowToGyro, share),
                     rateRadPerS.towards(nowRadPerS, share),
-                    totalMps.times(FrameClock.RATE_HZ),
+                    velocityMps.total().times(FrameClock.RATE_HZ),
                     Math.sqrt(roughness2 + (share - done) * kink2),
                     Math.sqrt(turnRoughness2 + (share - done) * turnKink2)));
-            velocityMps = Vec3.ZERO;
+            velocityMps.clear();
             roughness2 = 0;
             turnRoughness2 = 0;
             done = share;
         }
-        velocityMps =
-                velocityMps.plus(forceMps2.towards(nowMps2, (done + 1) / 2).times((1 - done) * stepS));
+        velocityMps.add(forceMps2.towards(nowMps2, (done + 1) / 2).times((1 - done) * stepS));
         roughness2 += (1 - done) * kink2;
         turnRoughness2 += (1 - done) * turnKink2;
         timeUs = nowUs;
@@ -81,7 +80,7 @@ public final class Strapdown {
         if (aheadUs == 0) {
             out.accept(new Increment(nextFrame++, sensorToGyro, nowRadPerS, accMps2, 0, 0));
         } else {
-            velocityMps = accMps2.times(FrameClock.PERIOD_S - aheadUs * 1e-6);
+            velocityMps.add(accMps2.times(FrameClock.PERIOD_S - aheadUs * 1e-6));
         }
     }
 
