@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 /** The unbounded job. It is the job jar's main class, and a subcommand of the command line. */
 @Command(
         name = "run",
-        description = "Run the streaming job against a Kafka broker, until it is stopped.",
+        description = "Runs the streaming job against a Kafka broker, until it is stopped.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {

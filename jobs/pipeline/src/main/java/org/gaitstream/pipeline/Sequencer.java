@@ -6,6 +6,7 @@ import java.util.List;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.recording.Device;
+import org.gaitstream.core.recording.Method;
 import org.gaitstream.core.recording.Readings;
 import org.gaitstream.core.recording.Recording;
 import org.gaitstream.core.recording.Refusal;
@@ -46,6 +47,14 @@ final class Sequencer {
         Settings settings = context.settings();
         context.notice(Notice.of(start.opening(), settings.method().resolve(recording)));
         RecordingTracker tracker = new RecordingTracker(recording, settings);
+        if (!settings.model().equals(Settings.DEFAULTS.model()) && tracker.method() != Method.CHAIN) {
+            context.warn(new Warning(
+                    Warning.Code.IGNORED,
+                    null,
+                    0,
+                    "The step-length model was not used, since this recording's method is "
+                            + tracker.method().label() + ". To use it, add --method chain."));
+        }
         intake.tracker = tracker;
         intake.upload = start.upload();
         for (Device device : recording.devices()) {

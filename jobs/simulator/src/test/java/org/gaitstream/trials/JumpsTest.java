@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.gaitstream.core.body.Angle;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.flight.Jump;
 import org.gaitstream.core.recording.Displacement;
@@ -48,6 +49,22 @@ class JumpsTest {
                 .isNotEmpty()
                 .allMatch(stride -> stride.endUs() < run.jumps.get(0).takeOffUs());
         assertThat(PelvisErrors.ofPosesM(new Trial(truth, run)).norm()).isLessThan(0.1);
+    }
+
+    @Test
+    void feetThatStayedPlantedInSquatsAreCalibratedByTheJumpsAfter() {
+        Script script = Script.standing(3)
+                .squats(3)
+                .stand(1)
+                .jump(0.2)
+                .stand(1)
+                .jump(0.35)
+                .stand(2);
+        Trial trial = new Trial(new Simulation(Person.random(1), script, Sensors.lowerBody(100)));
+
+        assertThat(trial.rmsDeg(Angle.RIGHT_ANKLE_DORSIFLEXION)).isLessThan(2);
+        assertThat(trial.run.jumps.stream().mapToDouble(Jump::heightM).toArray())
+                .containsExactly(new double[] {0.2, 0.35}, within(0.04));
     }
 
     @Test

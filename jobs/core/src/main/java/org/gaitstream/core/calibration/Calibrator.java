@@ -189,6 +189,7 @@ public final class Calibrator {
             // A foot that stays planted, as in squats, shows no axis. Until it moves, it is taken to point like its
             // shank.
             mount(joint.lower(), Quaternion.between(Vec3.Z, plantedUp).yAxis(), false);
+            mountings.computeIfPresent(joint.lower(), (foot, mounting) -> mounting.guessed());
             links.put(joint, new Link(fit.upperArmM(), fit.lowerArmM(), 0, Double.NaN));
         } else if (mountings.containsKey(joint.lower())) {
             links.put(

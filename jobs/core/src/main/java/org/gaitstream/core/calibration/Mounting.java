@@ -11,6 +11,7 @@ import org.gaitstream.core.geometry.Vec3;
  * @param toAnkleM for a foot, from the sensor to the ankle in the foot's axes
  * @param fromStanding whether up was seen in standing; if not, it was inferred from walking
  * @param settled whether it rests on enough movement; if not, the next movement replaces it
+ * @param axisGuessed whether it is a foot that has not yet left the floor
  */
 public record Mounting(
         Placement label,
@@ -18,7 +19,18 @@ public record Mounting(
         Vec3 toAnkleM,
         Habit habit,
         boolean fromStanding,
-        boolean settled) {
+        boolean settled,
+        boolean axisGuessed) {
+    public Mounting(
+            Placement label,
+            Quaternion segmentToSensor,
+            Vec3 toAnkleM,
+            Habit habit,
+            boolean fromStanding,
+            boolean settled) {
+        this(label, segmentToSensor, toAnkleM, habit, fromStanding, settled, false);
+    }
+
     /**
      * How the sensor moved when it was last checked, in its own axes. A change is a new activity, or a slip.
      *
@@ -30,7 +42,13 @@ public record Mounting(
 
     public Mounting zeroedAt(Vec3 standingUp) {
         return new Mounting(
-                label, Quaternion.ofAxes(segmentToSensor.yAxis(), standingUp), toAnkleM, habit, true, settled);
+                label,
+                Quaternion.ofAxes(segmentToSensor.yAxis(), standingUp),
+                toAnkleM,
+                habit,
+                true,
+                settled,
+                axisGuessed);
     }
 
     Mounting with(Habit newHabit) {
@@ -41,6 +59,10 @@ public record Mounting(
                 new Habit(newHabit.up, newHabit.swingAxis, habit.firstUp),
                 fromStanding,
                 settled);
+    }
+
+    Mounting guessed() {
+        return new Mounting(label, segmentToSensor, toAnkleM, habit, fromStanding, false, true);
     }
 
     Mounting unsettled() {

@@ -36,6 +36,7 @@ public record Revision(Calibration calibration, List<Placement> moved, boolean r
             Mounting old = before.mountings().get(segment);
             if (old == null
                     || old.label() != now.label()
+                    || (old.axisGuessed() && !now.axisGuessed())
                     || (!old.settled() && (now.settled() || !old.fromStanding()))) {
                 mountings.put(segment, now);
                 replaced.add(segment);

@@ -21,6 +21,7 @@ public record Warning(Code code, @Nullable Placement sensor, long timeUs, String
         NO_STANDING,
         MAGNETIC,
         CALIBRATION,
-        MOVEMENT
+        MOVEMENT,
+        IGNORED
     }
 }
