@@ -1,7 +1,7 @@
 package org.gaitstream.benchmarks;
 
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The main class of benchmarks/run. */
 @Command(
@@ -9,7 +9,7 @@ import picocli.CommandLine;
         description = "Measures what gaitstream costs, on simulated people. Run it on an idle machine.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {Throughput.class, Latency.class, Scale.class, Analyze.class})
+        subcommands = {Throughput.class, Latency.class, Scale.class, Kernels.class, Analyze.class})
 public final class Benchmarks {
     private Benchmarks() {}
 

@@ -18,10 +18,13 @@ final class Lab implements AutoCloseable {
 
     private final Path folder = Files.createTempDirectory("gaitstream-benchmarks");
     private final List<Child> children = new CopyOnWriteArrayList<>();
+    private final boolean quick;
     private @Nullable String broker;
     private int names;
 
-    Lab() throws IOException {
+    /** @param quick whether to start fast rather than run fast */
+    Lab(boolean quick) throws IOException {
+        this.quick = quick;
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     }
 
@@ -47,6 +50,9 @@ final class Lab implements AutoCloseable {
     Child measured(String mainClass, List<String> arguments) throws IOException {
         List<String> options = new ArrayList<>(
                 List.of("-Dorg.slf4j.simpleLogger.log.org.apache.flink.runtime.checkpoint.CheckpointCoordinator=info"));
+        if (quick) {
+            options.add("-XX:TieredStopAtLevel=1");
+        }
         Pattern.compile("\\s+")
                 .splitAsStream(System.getenv().getOrDefault("JAVA_OPTS", ""))
                 .filter(option -> !option.isEmpty())

@@ -21,7 +21,9 @@ import picocli.CommandLine.Option;
  * The algorithm's wait runs from a sample's packet to the packet that lets its pose out, and the system's from there
  * to the consumer. Which packet that is depends only on the data, so it is found first, with the job nearly idle.
  */
-@Command(name = "latency", description = "From a sample being sent to its pose being read, at half the sustainable load.")
+@Command(
+        name = "latency",
+        description = "From a sample being sent to its pose being read, at half the sustainable load.")
 final class Latency extends Measurement {
     private static final long TICK_NS = 1_000_000_000L / Walk.TICKS_PER_S;
 

@@ -37,7 +37,7 @@ abstract class Measurement implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--only takes " + String.join(", ", cases()) + ".");
         }
         Map<String, Map<String, Number>> results = new LinkedHashMap<>();
-        try (Lab lab = new Lab()) {
+        try (Lab lab = new Lab(quick)) {
             for (String name : cases()) {
                 if (only.isEmpty() || only.contains(name)) {
                     Map<String, Number> figures = measure(name, lab).byName();

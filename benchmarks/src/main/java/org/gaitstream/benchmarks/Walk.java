@@ -88,7 +88,7 @@ final class Walk {
         return samples;
     }
 
-    private static SamplePacket packet(String sensor, long sequence, Samples samples) {
+    static SamplePacket packet(String sensor, long sequence, Samples samples) {
         return new SamplePacket(
                 "",
                 RECORDING,
