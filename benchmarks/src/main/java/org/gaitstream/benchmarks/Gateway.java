@@ -1,5 +1,6 @@
 package org.gaitstream.benchmarks;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +26,14 @@ final class Gateway implements AutoCloseable {
     private final Connection connection;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Map<TopicPartition, Long> ends = new ConcurrentHashMap<>();
+    private final boolean held;
+    private boolean holding;
     private long bytes;
 
     /** @param held whether the job sees nothing until {@link #release}, and then a backlog */
     Gateway(Connection connection, boolean held) {
         this.connection = connection;
+        this.held = held;
         Map<String, Object> settings = new HashMap<>(Map.of("batch.size", 256 * 1024));
         if (held) {
             settings.putAll(Map.of("transactional.id", "gateway", "transaction.timeout.ms", 600_000));
@@ -38,7 +42,6 @@ final class Gateway implements AutoCloseable {
                 connection.clientProperties(settings), new ByteArraySerializer(), new ByteArraySerializer());
         if (held) {
             producer.initTransactions();
-            producer.beginTransaction();
         }
     }
 
@@ -77,7 +80,7 @@ final class Gateway implements AutoCloseable {
 
     void release() {
         producer.commitTransaction();
-        producer.beginTransaction();
+        holding = false;
     }
 
     long bytes() {
@@ -99,6 +102,10 @@ final class Gateway implements AutoCloseable {
     // A record that is lost shows in the check of the results.
     @SuppressWarnings("FutureReturnValueIgnored")
     private void send(String id, SpecificRecordBase record) {
+        if (held && !holding) {
+            producer.beginTransaction();
+            holding = true;
+        }
         record.put("subject", id);
         byte[] value = codec.encode(record);
         bytes += value.length;
@@ -111,6 +118,6 @@ final class Gateway implements AutoCloseable {
 
     @Override
     public void close() {
-        producer.close();
+        producer.close(Duration.ZERO);
     }
 }

@@ -7,7 +7,10 @@ import java.util.function.LongSupplier;
 /** A Flink process with topics of its own, which takes crowds one after another. */
 abstract class Job implements AutoCloseable {
     /** A fresh JVM spends about this long on starting and compiling. */
-    private static final double WARM_UP_CPU_S = 20;
+    private static final double WARM_UP_CPU_S = 25;
+
+    /** A cheap job has compiled its loops by then, and would take minutes to use that time. */
+    private static final int WARM_UP_CROWDS = 6;
 
     final Lab lab;
     final Child child;
@@ -20,15 +23,12 @@ abstract class Job implements AutoCloseable {
     /** Gives the job a whole crowd as a backlog, and waits for all its results. */
     abstract Cost analyse(Crowd crowd) throws Exception;
 
-    /** Gives the cost of the last crowd, which is as large as takes a few seconds. */
-    Cost warmUp(List<Walk> people) throws Exception {
+    /** Takes crowds that grow until one takes a few seconds. */
+    void warmUp(List<Walk> people) throws Exception {
         int subjects = 3 * Walk.PEOPLE;
-        while (true) {
+        for (int crowd = 0; crowd < WARM_UP_CROWDS && child.cpuS() < WARM_UP_CPU_S; crowd++) {
             Cost cost = analyse(new Crowd(lab.newName(), people, subjects));
-            if (child.cpuS() >= WARM_UP_CPU_S) {
-                return cost;
-            }
-            subjects *= cost.cpuS() < 3 ? 3 : 1;
+            subjects *= cost.cpuS() < 4 && subjects < 100 ? 3 : 1;
         }
     }
 
