@@ -56,11 +56,12 @@ class StoredRecordsTest {
     @EnabledIfSystemProperty(named = "gaitstream.store", matches = ".+")
     void store(@TempDir Path scratch) throws Exception {
         Run.of("simulate", "walk", "jump", "--magnetometer", "--out", scratch).expect(0);
+        Run.of("simulate", "limp", "--cameras", "1", "--out", scratch).expect(0);
         Files.writeString(
                 scratch.resolve("walk-1/left_shank.csv"),
                 Files.readString(scratch.resolve("walk-1/left_shank.csv")).replaceAll("(?m)^1[.,].*\n", ""));
         Queue<byte[]> values = new ConcurrentLinkedQueue<>();
-        List<Source> sources = Stream.of("walk-1", "jump-2")
+        List<Source> sources = Stream.of("walk-1", "jump-2", "limp-1")
                 .map(scratch::resolve)
                 .map(Source::folder)
                 .toList();
