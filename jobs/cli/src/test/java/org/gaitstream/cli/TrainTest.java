@@ -60,8 +60,11 @@ class TrainTest {
             assertThat(ratio).isCloseTo(i == 0 ? 1 : 1.3, within(0.05));
         }
 
-        Run.of("analyze", people.get(0), "--out", results, "--model", model, "--method", "full-body").expect(0);
-        assertThat(results.resolve(people.get(0).getFileName()).resolve("summary.json")).content().contains("model was not used");
+        Run.of("analyze", people.get(0), "--out", results, "--model", model, "--method", "full-body")
+                .expect(0);
+        assertThat(results.resolve(people.get(0).getFileName()).resolve("summary.json"))
+                .content()
+                .contains("model was not used");
     }
 
     @Test
