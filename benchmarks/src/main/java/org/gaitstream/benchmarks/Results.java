@@ -68,6 +68,8 @@ final class Results implements AutoCloseable {
                 || promised.entrySet().stream().anyMatch(due -> read.getOrDefault(due.getKey(), 0L) < due.getValue())) {
             return false;
         }
+        // A day outlives its recordings, and writes again when it closes.
+        promised.remove(Topic.DAYS.withPrefix(prefix));
         promised.forEach((topic, count) -> require(count.equals(read.get(topic)), topic + " has records to spare"));
         long fewest = Arrays.stream(frames).min().orElseThrow();
         require(fewest >= 0.75 * Outfit.RATE_HZ * crowd.walk(0).seconds, "a subject has only " + fewest + " poses");
