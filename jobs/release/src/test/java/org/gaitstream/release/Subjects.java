@@ -26,7 +26,7 @@ import org.gaitstream.simulator.Script;
 import org.gaitstream.simulator.Sensors;
 import org.gaitstream.simulator.Simulation;
 
-/** Simulated people who walk laps, sent a stretch at a time. Half are live, and half declare uploads. */
+/** Simulated people who jump once and then walk laps, sent a stretch at a time. Half are live, and half declare uploads. */
 final class Subjects implements AutoCloseable {
     static final int COUNT = 4;
     static final int DURATION_S = 150;
@@ -35,7 +35,7 @@ final class Subjects implements AutoCloseable {
     private static final int GARBLED_EVERY_S = 15;
 
     private final List<Simulation> people = IntStream.range(0, COUNT)
-            .mapToObj(i -> new Simulation(Person.random(i), Script.walking(DURATION_S, 1.3), Sensors.lowerBody(100)))
+            .mapToObj(i -> new Simulation(Person.random(i), script(), Sensors.lowerBody(100)))
             .toList();
     private final WireCodec codec = new WireCodec();
     private final KafkaProducer<byte[], byte[]> producer;
@@ -48,6 +48,14 @@ final class Subjects implements AutoCloseable {
                 Map.of("bootstrap.servers", broker.address(), "max.block.ms", 240_000, "delivery.timeout.ms", 240_000),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
+    }
+
+    private static Script script() {
+        Script script = Script.standing(3).jump(0.3);
+        for (int metres = 0; metres < 1.3 * DURATION_S; metres += 30) {
+            script = script.walk(30, 1.3).turn(180);
+        }
+        return script;
     }
 
     /** Sends everybody's next seconds, without waiting for the broker. */
