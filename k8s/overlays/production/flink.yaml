@@ -19,7 +19,8 @@ spec:
   jobManager:
     replicas: 2
   job:
-    parallelism: 4
+    # For 1,000 subjects with seven sensors: see docs/performance.md.
+    parallelism: 10
     args:
       - --archive=s3://example-bucket/archive
 ---

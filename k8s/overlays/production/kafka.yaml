@@ -27,6 +27,10 @@ kind: KafkaNodePool
 metadata:
   name: brokers
 spec:
+  # A week of 1,000 subjects with seven sensors, 12 hours a day: see docs/performance.md.
+  replicas: 6
+  storage:
+    size: 10Ti
   template:
     pod:
       topologySpreadConstraints:
