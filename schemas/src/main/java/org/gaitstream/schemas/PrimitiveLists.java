@@ -55,6 +55,15 @@ public final class PrimitiveLists {
         return values;
     }
 
+    /** Perhaps the list's own array, so it must not be changed. */
+    static float[] sharedFloats(List<Float> list) {
+        return list instanceof View<Float> view ? (float[]) view.array : toFloats(list);
+    }
+
+    static double[] sharedDoubles(List<Double> list) {
+        return list instanceof View<Double> view ? (double[]) view.array : toDoubles(list);
+    }
+
     private static final class View<T> extends AbstractList<T> implements RandomAccess {
         private final Object array;
         private final int size;

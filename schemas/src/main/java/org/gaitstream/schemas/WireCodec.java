@@ -16,9 +16,9 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
@@ -34,9 +34,17 @@ public final class WireCodec {
     private static final short MARKER = 0x01C3;
     private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
-    private record Writer(byte[] header, DatumWriter<SpecificRecord> body) {}
+    private interface BodyWriter {
+        void write(SpecificRecord record, Encoder out) throws IOException;
+    }
 
-    private record Reader(Schema written, DatumReader<SpecificRecord> body) {}
+    private interface BodyReader {
+        SpecificRecord read(Decoder in) throws IOException;
+    }
+
+    private record Writer(byte[] header, BodyWriter body) {}
+
+    private record Reader(Schema written, BodyReader body) {}
 
     private final Map<String, Writer> writersByName = new HashMap<>();
     private final Map<Long, Reader> readersByFingerprint = new HashMap<>();
@@ -51,16 +59,29 @@ public final class WireCodec {
     WireCodec(List<Schema> released) {
         RecordTypes model = new RecordTypes();
         for (Schema schema : RecordTypes.current()) {
-            writersByName.put(
-                    schema.getFullName(), new Writer(header(schema), new SpecificDatumWriter<>(schema, model)));
+            writersByName.put(schema.getFullName(), writer(schema, model));
             Stream.concat(released.stream(), Stream.of(schema))
                     .filter(written -> written.getFullName().equals(schema.getFullName()))
                     .forEach(written -> readersByFingerprint.put(
-                            SchemaNormalization.parsingFingerprint64(written),
-                            new Reader(written, new SpecificDatumReader<>(written, schema, model))));
-            newestReadersByName.put(
-                    schema.getFullName(), new Reader(schema, new SpecificDatumReader<>(schema, schema, model)));
+                            SchemaNormalization.parsingFingerprint64(written), reader(written, schema, model)));
+            newestReadersByName.put(schema.getFullName(), reader(schema, schema, model));
         }
+    }
+
+    private static Writer writer(Schema schema, RecordTypes model) {
+        return new Writer(
+                header(schema),
+                schema.equals(PoseBlock.getClassSchema())
+                        ? (record, out) -> PoseBlockWriter.write((PoseBlock) record, out)
+                        : new SpecificDatumWriter<SpecificRecord>(schema, model)::write);
+    }
+
+    private static Reader reader(Schema written, Schema today, RecordTypes model) {
+        if (written.equals(SamplePacket.getClassSchema())) {
+            return new Reader(written, SamplePacketReader::read);
+        }
+        DatumReader<SpecificRecord> general = new SpecificDatumReader<>(written, today, model);
+        return new Reader(written, in -> general.read(null, in));
     }
 
     /** The Kafka key of every record about this subject. */
@@ -134,9 +155,7 @@ public final class WireCodec {
         }
         try {
             Decoder in = DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null);
-            return reader.written().equals(SamplePacket.getClassSchema())
-                    ? SamplePacketReader.read(in)
-                    : reader.body().read(null, in);
+            return reader.body().read(in);
         } catch (IOException | RuntimeException e) {
             throw new WireException(
                     Fault.MALFORMED,

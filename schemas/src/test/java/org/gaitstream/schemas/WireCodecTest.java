@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,24 @@ class WireCodecTest {
         PoseBlock read = (PoseBlock) codec.decode(codec.encode(block));
         assertThat(Arrays.toString(PrimitiveLists.toDoubles(read.getPositionsM().get("pelvis"))))
                 .isEqualTo(Arrays.toString(positionsM));
+    }
+
+    @Test
+    void writesPosesAsAvrosOwnEncoderDoes() throws IOException {
+        PoseBlock block = new PoseBlock(
+                "åse",
+                "r",
+                "1",
+                "h",
+                -5L,
+                10_000L,
+                2,
+                Map.of("knee", PrimitiveLists.of(new float[] {1, Float.NaN}), "none", List.of()),
+                Map.of("pelvis", List.of(1.0, 2.0, 3.0, 4.0, 5.0, 6.0)),
+                Map.of());
+        ByteBuffer general =
+                new BinaryMessageEncoder<GenericRecord>(GenericData.get(), block.getSchema()).encode(block);
+        assertThat(ByteBuffer.wrap(codec.encode(block))).isEqualTo(general);
     }
 
     @Test

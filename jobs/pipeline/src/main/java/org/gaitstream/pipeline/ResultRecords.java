@@ -73,8 +73,11 @@ final class ResultRecords {
     private static <A, N> Map<String, List<N>> series(
             Map<? extends Labelled, A> arrays, Function<A, List<N>> view, int from, int to) {
         Map<String, List<N>> series = new LinkedHashMap<>();
-        arrays.forEach(
-                (name, array) -> series.put(name.label(), view.apply(array).subList(from, to)));
+        arrays.forEach((name, array) -> {
+            // The codec writes a whole array in one piece.
+            List<N> whole = view.apply(array);
+            series.put(name.label(), to - from == whole.size() ? whole : whole.subList(from, to));
+        });
         return series;
     }
 

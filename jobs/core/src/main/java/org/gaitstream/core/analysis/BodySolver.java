@@ -1,12 +1,11 @@
 package org.gaitstream.core.analysis;
 
 import org.gaitstream.core.body.BodyMeasures;
-import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Revision;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
-import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.heading.Headings;
 import org.gaitstream.core.outcomes.Moment;
 import org.gaitstream.core.recording.Displacement;
@@ -26,6 +25,7 @@ final class BodySolver {
     private LateStanding lateStanding = new LateStanding();
     private Chain chain = new Chain();
     private @Nullable SupportChain supportChain;
+    private transient Roster roster = new Roster(Calibration.NONE);
 
     Calibration calibration() {
         return calibration;
@@ -48,11 +48,14 @@ final class BodySolver {
     }
 
     Moment step(Frames frames, int index, BodyMeasures body, Settings settings) {
-        Segments segments = new Segments(frames, index, calibration);
-        headings.step(segments, calibration);
+        if (!roster.isOf(calibration)) {
+            roster = new Roster(calibration);
+        }
+        Segments segments = new Segments(frames, index, roster);
+        headings.step(segments, roster);
         Pose pose = new Pose();
         double straightestRad = -Math.toRadians(settings.kneeHyperextensionDeg());
-        BodyView view = new BodyView(segments, calibration, headings);
+        BodyView view = new BodyView(segments, roster, headings);
         if (settings.displacement() == Displacement.SUPPORT_LEG) {
             supportChain = supportChain == null ? new SupportChain() : supportChain;
             supportChain.solve(frames.firstFrame() + index, segments, view, body, straightestRad, pose);
@@ -62,8 +65,8 @@ final class BodySolver {
         if (settings.orientations()) {
             addOrientations(frames, index, segments, pose);
         }
-        vigil.step(frames, index, segments, view, calibration, headings);
-        calibration = lateStanding.step(segments, view, calibration);
+        vigil.step(frames, index, segments, view, roster, headings);
+        calibration = lateStanding.step(segments, view, roster);
         return new Moment(frames, index, segments, view, pose);
     }
 
@@ -74,11 +77,11 @@ final class BodySolver {
                 pose.set(track.sensor(), track.sensorToLevel(index));
             }
         }
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            Quaternion heading = headings.levelToWorld(placement);
-            if (segment != null && heading != null && !segment.is(Track.SPOILT)) {
-                pose.set(segment.mounting().label(), heading.times(segment.sensorToLevel()));
+        for (Segment segment : segments.all()) {
+            if (!segment.is(Track.SPOILT)) {
+                pose.set(
+                        segment.mounting().label(),
+                        headings.levelToWorld(segment).times(segment.sensorToLevel()));
             }
         }
     }

@@ -3,11 +3,12 @@ package org.gaitstream.core.analysis;
 import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Side;
-import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.heading.Headings;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
@@ -20,19 +21,18 @@ final class BodyView implements WorldView {
     private static final double SURE_RAD = Math.toRadians(8);
 
     private final Segments segments;
-    private final Calibration calibration;
+    private final Roster roster;
     private final Headings headings;
     private final @Nullable Quaternion[] toWorld = new Quaternion[Placement.ALL.size()];
 
-    BodyView(Segments segments, Calibration calibration, Headings headings) {
+    BodyView(Segments segments, Roster roster, Headings headings) {
         this.segments = segments;
-        this.calibration = calibration;
+        this.roster = roster;
         this.headings = headings;
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            Quaternion heading = headings.levelToWorld(placement);
-            if (segment != null && heading != null && !segment.is(Track.SPOILT)) {
-                toWorld[placement.ordinal()] = heading.times(segment.toLevel());
+        for (Segment segment : segments.all()) {
+            if (!segment.is(Track.SPOILT)) {
+                toWorld[segment.placement().ordinal()] =
+                        headings.levelToWorld(segment).times(segment.toLevel());
             }
         }
     }
@@ -43,8 +43,25 @@ final class BodyView implements WorldView {
     }
 
     @Override
+    public Vec3 flexionAxesSum() {
+        Vec3Slot sum = new Vec3Slot();
+        for (Segment segment : segments.all()) {
+            Quaternion known = toWorld(segment.placement());
+            if (known != null) {
+                sum.add(known.yAxis());
+            }
+        }
+        return sum.get();
+    }
+
+    @Override
+    public boolean hasOnlyFeet() {
+        return (segments.placementBits() & ~(Placement.LEFT_FOOT.bit() | Placement.RIGHT_FOOT.bit())) == 0;
+    }
+
+    @Override
     public boolean holds(Joint joint) {
-        if (!calibration.links().containsKey(joint) || headings.isApart(joint)) {
+        if (roster.link(joint) == null || headings.isApart(joint)) {
             return false;
         }
         Quaternion upper = toWorld(joint.upper());
@@ -55,17 +72,16 @@ final class BodyView implements WorldView {
 
     @Override
     public double standingTwistRad(Joint joint) {
-        Link link = calibration.links().get(joint);
+        Link link = roster.link(joint);
         return link == null || headings.doubtRad(joint) > SURE_RAD ? Double.NaN : link.standingTwistRad();
     }
 
     @Override
     public @Nullable Vec3 stepM(Side side) {
         Segment foot = segments.get(Placement.foot(side));
-        Quaternion heading = headings.levelToWorld(Placement.foot(side));
-        return foot == null || heading == null || !foot.is(Track.PATH) || foot.is(Track.RESTART)
+        return foot == null || !foot.is(Track.PATH) || foot.is(Track.RESTART)
                 ? null
-                : heading.rotate(foot.stepM());
+                : headings.levelToWorld(foot).rotate(foot.stepM());
     }
 
     @Override
@@ -76,7 +92,7 @@ final class BodyView implements WorldView {
 
     @Override
     public Quaternion boneToSegment(Side side) {
-        return calibration.legs().boneToSegment(side);
+        return roster.calibration().legs().boneToSegment(side);
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.gaitstream.core.skeleton.Segment;
  */
 final class HabitWatch {
     /** A couple of strides, over which a segment's swing averages out. */
-    private static final double SHARE_A_FRAME = FrameClock.PERIOD_S / 2;
+    static final double SHARE_A_LOOK = Vigil.LOOK_FRAMES * FrameClock.PERIOD_S / 2;
 
     private static final double SHARE_A_LANDING = 0.4;
     private static final double UP_COSINE = Math.cos(Math.toRadians(14));
@@ -29,25 +29,31 @@ final class HabitWatch {
     private Vec3 axis = Vec3.ZERO;
     private double travelM;
 
-    /** Takes a frame of stepping, and gives whether the habit has changed. */
-    boolean add(Placement placement, Segment segment) {
+    private HabitWatch() {}
+
+    HabitWatch(Mounting.Habit habit) {
+        up = habit.up();
+        axis = habit.swingAxis().times(WALKING_RAD_PER_S * WALKING_RAD_PER_S);
+    }
+
+    /** Takes a foot's every frame of stepping, since its up is read as it lands. */
+    void followFoot(Segment foot) {
+        travelM += foot.stepM().horizontalNorm();
+        if (foot.is(Track.FOOT_FLAT)) {
+            if (travelM > 0.2) {
+                up = up.towards(Movement.readingMps2(foot.track(), foot.index()).unit(), SHARE_A_LANDING);
+            }
+            travelM = 0;
+        }
+    }
+
+    /** Takes one of the frames of stepping that are looked at, and gives whether the habit has changed. */
+    boolean look(Segment segment) {
+        Placement placement = segment.placement();
         Mounting.Habit habit = segment.mounting().habit();
         Vec3 nowUp = segment.sensorToLevel().inverse().zAxis();
-        if (up.norm() == 0) {
-            up = habit.up();
-            axis = habit.swingAxis().times(WALKING_RAD_PER_S * WALKING_RAD_PER_S);
-        }
-        travelM += segment.stepM().horizontalNorm();
         if (!placement.isFoot() || !segment.mounting().label().isFoot()) {
-            up = up.towards(nowUp, SHARE_A_FRAME);
-        } else if (segment.is(Track.FOOT_FLAT)) {
-            up = travelM > 0.2
-                    ? up.towards(
-                            Movement.readingMps2(segment.track(), segment.index())
-                                    .unit(),
-                            SHARE_A_LANDING)
-                    : up;
-            travelM = 0;
+            up = up.towards(nowUp, SHARE_A_LOOK);
         }
         if (up.unit().dot(habit.up()) < UP_COSINE) {
             return true;
@@ -58,7 +64,7 @@ final class HabitWatch {
         }
         // One step of the power iteration for the main axis.
         Vec3 tilting = segment.rateRadPerS().perpendicularTo(placement.isFoot() ? habit.up() : nowUp);
-        axis = axis.towards(tilting.times(tilting.dot(axis.unit())), SHARE_A_FRAME);
+        axis = axis.towards(tilting.times(tilting.dot(axis.unit())), SHARE_A_LOOK);
         return axis.cross(habit.swingAxis()).norm() > AXIS_TANGENT * Math.abs(axis.dot(habit.swingAxis()));
     }
 }

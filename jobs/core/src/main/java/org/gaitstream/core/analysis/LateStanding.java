@@ -7,6 +7,7 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Link;
 import org.gaitstream.core.calibration.Mounting;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
@@ -23,28 +24,29 @@ final class LateStanding {
     private int frames;
 
     /** Gives the calibration itself, or a better one. */
-    Calibration step(Segments segments, WorldView view, Calibration calibration) {
+    Calibration step(Segments segments, WorldView view, Roster roster) {
+        Calibration calibration = roster.calibration();
+        if (!roster.hasLinks()) {
+            frames = 0;
+            return calibration;
+        }
         boolean inferred = false;
-        boolean standing = !calibration.links().isEmpty();
-        for (int at = 0; standing && at < Placement.ALL.size(); at++) {
-            Segment segment = segments.get(Placement.ALL.get(at));
-            if (segment != null) {
-                inferred |=
-                        !segment.mounting().fromStanding() && segment.mounting().settled();
-                standing =
-                        segment.is(Track.AT_REST) && segment.toLevel().zAxis().z() > UPRIGHT_COSINE;
-            }
+        boolean standing = true;
+        for (Segment segment : segments.all()) {
+            inferred |= !segment.mounting().fromStanding() && segment.mounting().settled();
+            standing = standing
+                    && segment.is(Track.AT_REST)
+                    && segment.toLevel().zAxis().z() > UPRIGHT_COSINE;
         }
         frames = inferred && standing ? frames + 1 : 0;
         if (frames < STANDING_FRAMES) {
             return calibration;
         }
         Map<Placement, Mounting> mountings = new EnumMap<>(calibration.mountings());
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            if (segment != null && !segment.mounting().fromStanding()) {
+        for (Segment segment : segments.all()) {
+            if (!segment.mounting().fromStanding()) {
                 mountings.put(
-                        placement,
+                        segment.placement(),
                         segment.mounting()
                                 .zeroedAt(segment.sensorToLevel().inverse().zAxis()));
             }

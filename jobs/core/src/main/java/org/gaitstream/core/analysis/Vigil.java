@@ -1,12 +1,8 @@
 package org.gaitstream.core.analysis;
 
-import java.util.EnumMap;
-import java.util.Map;
-import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.calibration.Calibration;
-import org.gaitstream.core.calibration.Mounting;
 import org.gaitstream.core.calibration.Movement;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
@@ -27,6 +23,9 @@ final class Vigil {
         CHECK
     }
 
+    /** What it looks for takes seconds to show, so most frames can be passed over. */
+    static final int LOOK_FRAMES = 4;
+
     /** Longer than a foot's stance, and shorter than a stop. */
     private static final int PAUSE_FRAMES = FrameClock.frames(0.9);
     /** Standing up or shifting in a chair is over sooner. */
@@ -36,7 +35,7 @@ final class Vigil {
 
     private static final double HIP_TWIST_SINE = Math.sin(Math.toRadians(20));
 
-    private Map<Placement, HabitWatch> habits = new EnumMap<>(Placement.class);
+    private @Nullable HabitWatch[] habitWatches = new HabitWatch[Placement.ALL.size()];
     private int[] sinceSwing = new int[Placement.ALL.size()];
     private int steppingFrames;
     private double[] twistSines = new double[4];
@@ -46,48 +45,54 @@ final class Vigil {
         return need;
     }
 
-    void step(Frames frames, int index, Segments segments, WorldView view, Calibration calibration, Headings headings) {
+    void step(Frames frames, int index, Segments segments, WorldView view, Roster roster, Headings headings) {
+        if ((frames.firstFrame() + index) % LOOK_FRAMES == 0) {
+            look(frames, index, segments, view, roster, headings);
+        }
+        if (steppingFrames == STEPPING_FRAMES) {
+            for (Segment segment : segments.all()) {
+                if (segment.placement().isFoot() && !segment.is(Track.SPOILT)) {
+                    habit(segment).followFoot(segment);
+                }
+            }
+        }
+    }
+
+    private void look(Frames frames, int index, Segments segments, WorldView view, Roster roster, Headings headings) {
         boolean anySwinging = false;
         boolean allStepping = true;
         int present = 0;
         for (Track track : frames.tracks()) {
-            present |= track.is(index, Track.PRESENT) ? bit(track.sensor()) : 0;
+            present |= track.is(index, Track.PRESENT) ? track.sensor().bit() : 0;
             if (track.sensor().isOnLeg() && track.is(index, Track.PRESENT)) {
                 int at = track.sensor().ordinal();
                 boolean swinging = Movement.isSwinging(track, index);
-                sinceSwing[at] = swinging ? 0 : Math.min(sinceSwing[at] + 1, PAUSE_FRAMES);
+                sinceSwing[at] = swinging ? 0 : Math.min(sinceSwing[at] + LOOK_FRAMES, PAUSE_FRAMES);
                 anySwinging |= swinging;
                 allStepping &= sinceSwing[at] < PAUSE_FRAMES;
-                if (swinging && !isSettled(track.sensor(), calibration)) {
+                if (swinging && !roster.isSettled(track.sensor())) {
                     raise(Need.COMPLETE);
                 }
             }
         }
-        steppingFrames = allStepping ? Math.min(steppingFrames + 1, STEPPING_FRAMES) : 0;
+        steppingFrames = allStepping ? Math.min(steppingFrames + LOOK_FRAMES, STEPPING_FRAMES) : 0;
         if (anySwinging && headings.isAnyJointApart()) {
             raise(Need.CHECK);
         }
         if (steppingFrames == STEPPING_FRAMES) {
-            watchStepping(present, segments, view, calibration);
+            watchStepping(present, segments, view, roster);
         }
     }
 
     /** @param present a bit for each sensor that has data */
-    private void watchStepping(int present, Segments segments, WorldView view, Calibration calibration) {
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            if (segment != null
-                    && !segment.is(Track.SPOILT)
-                    && habits.computeIfAbsent(placement, key -> new HabitWatch())
-                            .add(placement, segment)) {
+    private void watchStepping(int present, Segments segments, WorldView view, Roster roster) {
+        for (Segment segment : segments.all()) {
+            if (!segment.is(Track.SPOILT) && habit(segment).look(segment)) {
                 raise(Need.CHECK);
             }
         }
-        for (Joint joint : Joint.ALL) {
-            int both = bit(joint.upper()) | bit(joint.lower());
-            if ((present & both) == both && !calibration.links().containsKey(joint)) {
-                raise(Need.COMPLETE);
-            }
+        if (roster.lacksLinkAmong(present)) {
+            raise(Need.COMPLETE);
         }
         watchTwist(0, view.toWorld(Placement.LEFT_THIGH), view.toWorld(Placement.LEFT_SHANK));
         watchTwist(1, view.toWorld(Placement.RIGHT_THIGH), view.toWorld(Placement.RIGHT_SHANK));
@@ -97,7 +102,7 @@ final class Vigil {
 
     private void watchTwist(int slot, @Nullable Quaternion upper, @Nullable Quaternion lower) {
         if (upper != null && lower != null) {
-            twistSines[slot] += (upper.yAxis().cross(lower.yAxis()).z() - twistSines[slot]) * FrameClock.PERIOD_S / 2;
+            twistSines[slot] += (upper.yAxis().cross(lower.yAxis()).z() - twistSines[slot]) * HabitWatch.SHARE_A_LOOK;
             if (Math.abs(twistSines[slot]) > (slot < 2 ? KNEE_TWIST_SINE : HIP_TWIST_SINE)) {
                 raise(Need.CHECK);
             }
@@ -108,20 +113,13 @@ final class Vigil {
         need = reason.compareTo(need) > 0 ? reason : need;
     }
 
-    private static boolean isSettled(Placement label, Calibration calibration) {
-        Mounting asNamed = calibration.mountings().get(label);
-        if (asNamed != null && asNamed.label() == label) {
-            return asNamed.settled();
+    private HabitWatch habit(Segment segment) {
+        int at = segment.placement().ordinal();
+        HabitWatch known = habitWatches[at];
+        if (known == null) {
+            known = new HabitWatch(segment.mounting().habit());
+            habitWatches[at] = known;
         }
-        for (Mounting mounting : calibration.mountings().values()) {
-            if (mounting.label() == label) {
-                return mounting.settled();
-            }
-        }
-        return false;
-    }
-
-    private static int bit(Placement sensor) {
-        return 1 << sensor.ordinal();
+        return known;
     }
 }

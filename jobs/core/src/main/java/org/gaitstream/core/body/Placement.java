@@ -29,6 +29,11 @@ public enum Placement implements Labelled {
         return side.pick(LEFT_FOOT, RIGHT_FOOT);
     }
 
+    /** For a set of placements that must cost nothing to make. */
+    public int bit() {
+        return 1 << ordinal();
+    }
+
     public boolean isThigh() {
         return this == LEFT_THIGH || this == RIGHT_THIGH;
     }
@@ -42,7 +47,7 @@ public enum Placement implements Labelled {
     }
 
     public boolean isOnLeg() {
-        return isThigh() || isShank() || isFoot();
+        return ordinal() >= LEFT_THIGH.ordinal();
     }
 
     /** As it is written in a sentence. */

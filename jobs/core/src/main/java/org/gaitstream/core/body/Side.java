@@ -10,7 +10,7 @@ public enum Side implements Labelled {
 
     /** The sign of y on this side of the body. Algorithms multiply by it, so that none needs to know its side. */
     public double outwards() {
-        return pick(1.0, -1.0);
+        return this == LEFT ? 1 : -1;
     }
 
     public Side other() {

@@ -31,6 +31,10 @@ public record Frames(long firstFrame, int count, List<Track> tracks, List<Camera
     public static Frames align(long firstFrame, int count, Iterable<Track> pieces, Iterable<CameraTrack> views) {
         Map<Placement, Track> bySensor = new EnumMap<>(Placement.class);
         for (Track piece : pieces) {
+            if (piece.count() == count) {
+                bySensor.put(piece.sensor(), piece);
+                continue;
+            }
             int width = piece.values().length / piece.count();
             Track whole = bySensor.computeIfAbsent(
                     piece.sensor(), sensor -> new Track(sensor, firstFrame, new byte[count], new float[count * width]));

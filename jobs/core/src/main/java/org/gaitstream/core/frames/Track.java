@@ -57,6 +57,14 @@ public record Track(Placement sensor, long firstFrame, byte[] flags, float[] val
         return Vec3.at(values, index * width(sensor) + STEP);
     }
 
+    /** As {@link #stepM}, but zero where there is no path. */
+    public Vec3 knownStepM(int index) {
+        // One allocation for both cases, which the compiler can then remove.
+        boolean known = is(index, PATH);
+        int at = index * width(sensor) + STEP;
+        return new Vec3(known ? values[at] : 0, known ? values[at + 1] : 0, known ? values[at + 2] : 0);
+    }
+
     public int count() {
         return flags.length;
     }

@@ -8,20 +8,31 @@ import org.gaitstream.core.geometry.Vec3;
 
 /** Gathers one sensor's frames into tracks. It is flushed before state is saved, so it is never state itself. */
 public final class TrackWriter {
-    private static final int FIRST_CAPACITY = 32;
+    private static final int LEAST_GROWTH = 25;
+    private static final byte[] NO_FLAGS = {};
+    private static final float[] NO_VALUES = {};
 
     private final Placement sensor;
     private final Consumer<Track> out;
     private final int width;
     private long firstFrame;
     private int count;
-    private byte[] flags = {};
-    private float[] values = {};
+    private byte[] flags = NO_FLAGS;
+    private float[] values = NO_VALUES;
 
     public TrackWriter(Placement sensor, Consumer<Track> out) {
         this.sensor = sensor;
         this.out = out;
         width = Track.width(sensor);
+    }
+
+    /** Makes room for so many more frames. If just as many come, they are never copied. */
+    public void reserve(int frames) {
+        if (count + frames > flags.length) {
+            int room = Math.max(count + frames, 2 * count);
+            flags = Arrays.copyOf(flags, room);
+            values = Arrays.copyOf(values, room * width);
+        }
     }
 
     /** @param stepM ignored unless the sensor is on a foot */
@@ -37,8 +48,7 @@ public final class TrackWriter {
             firstFrame = frame;
         }
         if (count == flags.length) {
-            flags = Arrays.copyOf(flags, Math.max(FIRST_CAPACITY, 2 * count));
-            values = Arrays.copyOf(values, flags.length * width);
+            reserve(LEAST_GROWTH);
         }
         int at = count * width;
         flags[count++] = (byte) frameFlags;
@@ -52,10 +62,12 @@ public final class TrackWriter {
 
     public void flush() {
         if (count > 0) {
-            out.accept(
-                    new Track(sensor, firstFrame, Arrays.copyOf(flags, count), Arrays.copyOf(values, count * width)));
+            Track all = new Track(sensor, firstFrame, flags, values);
+            out.accept(all.slice(firstFrame, firstFrame + count));
             firstFrame += count;
             count = 0;
+            flags = NO_FLAGS;
+            values = NO_VALUES;
         }
     }
 }

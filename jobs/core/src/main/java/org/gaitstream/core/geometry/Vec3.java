@@ -44,7 +44,12 @@ public record Vec3(double x, double y, double z) {
     }
 
     public double norm() {
-        return Math.sqrt(dot(this));
+        return Math.sqrt(norm2());
+    }
+
+    /** The length's square, which compares as well and needs no root. */
+    public double norm2() {
+        return dot(this);
     }
 
     /** The length of the x and y part: the horizontal one, in the world. */

@@ -6,13 +6,13 @@ import org.gaitstream.core.body.Joint;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Link;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.skeleton.Segment;
 import org.gaitstream.core.skeleton.Segments;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns every sensor's level frame into one world, and keeps it so for months without a magnetometer: neighbours share a
@@ -43,19 +43,27 @@ public final class Headings {
     private static final double TRAVEL_KEEP = 1 - FrameClock.PERIOD_S / 2;
 
     private HeadingFilter filter = new HeadingFilter();
-    private @Nullable Quaternion[] levelToWorld = new Quaternion[Placement.ALL.size()];
-    private @Nullable Quaternion[] slews = new Quaternion[Placement.ALL.size()];
+    private Heading[] headings =
+            Placement.ALL.stream().map(segment -> new Heading()).toArray(Heading[]::new);
+
+    /** The sum of the bits of the segments that have a heading. */
+    private int tiedBits;
+
     private Map<Joint, JointWatch> watches = new EnumMap<>(Joint.class);
     private boolean[] fitUsed = new boolean[Joint.ALL.size() + 1];
     private boolean[] apart = new boolean[Joint.ALL.size()];
-    private Vec3 leftTravelM = Vec3.ZERO;
-    private Vec3 rightTravelM = Vec3.ZERO;
+    private Vec3Slot leftTravelM = new Vec3Slot();
+    private Vec3Slot rightTravelM = new Vec3Slot();
     private double lastFacingRad;
     private int frames;
 
-    /** Null for a segment that has no data now. */
-    public @Nullable Quaternion levelToWorld(Placement segment) {
-        return levelToWorld[segment.ordinal()];
+    /** For a segment of the last step's frame. */
+    public Quaternion levelToWorld(Segment segment) {
+        return headings[segment.placement().ordinal()].levelToWorld();
+    }
+
+    private boolean isTied(Placement segment) {
+        return (tiedBits & segment.bit()) != 0;
     }
 
     public double doubtRad(Joint joint) {
@@ -78,34 +86,26 @@ public final class Headings {
 
     /** Ties the sensors afresh from a new calibration's fits. One keeps its heading, so that the world does not turn. */
     public void restart() {
-        boolean kept = false;
-        for (Placement placement : Placement.ALL) {
-            boolean keep = !kept && levelToWorld(placement) != null;
-            levelToWorld[placement.ordinal()] = keep ? levelToWorld(placement) : null;
-            kept |= keep;
-        }
+        tiedBits = Integer.lowestOneBit(tiedBits);
         watches.clear();
         fitUsed = new boolean[fitUsed.length];
     }
 
-    public void step(Segments segments, Calibration calibration) {
-        boolean newcomer = false;
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            int at = placement.ordinal();
-            Quaternion heading = levelToWorld[at];
-            Quaternion slew = slews[at];
-            if (segment == null || heading == null || segment.is(Track.RESTART)) {
-                levelToWorld[at] = null;
-                newcomer |= segment != null;
-            } else if (slew != null) {
-                levelToWorld[at] = slew.times(heading);
+    public void step(Segments segments, Roster roster) {
+        tiedBits &= segments.placementBits();
+        for (Segment segment : segments.all()) {
+            if (segment.is(Track.RESTART)) {
+                tiedBits &= ~segment.placement().bit();
             }
+            headings[segment.placement().ordinal()].slew();
         }
-        if (newcomer) {
-            admit(segments, calibration);
+        if (tiedBits != segments.placementBits()) {
+            admit(segments, roster.calibration());
         }
-        watch(segments, calibration);
+        if (roster.hasLinks() || !watches.isEmpty()) {
+            watchJoints(segments, roster);
+        }
+        watchFeet(segments);
         if (++frames % GLANCE_FRAMES == 0) {
             watches.forEach((joint, watch) -> glance(joint, watch, segments));
         }
@@ -130,7 +130,7 @@ public final class Headings {
                                 link.firstHeadingRad(),
                                 link.standingTwistRad()));
             }
-            if (levelToWorld(Placement.PELVIS) == null
+            if (!isTied(Placement.PELVIS)
                     && tie(
                             segments,
                             Placement.LEFT_FOOT,
@@ -142,11 +142,9 @@ public final class Headings {
                 return;
             }
             Segment segment = segments.get(placement);
-            if (segment != null && levelToWorld(placement) == null) {
-                Placement known = Placement.ALL.stream()
-                        .filter(other -> levelToWorld(other) != null)
-                        .findFirst()
-                        .orElse(null);
+            if (segment != null && !isTied(placement)) {
+                Placement known =
+                        Placement.ALL.stream().filter(this::isTied).findFirst().orElse(null);
                 if (known == null) {
                     filter.startAlone(placement, lastFacingRad - segment.facingRad());
                     set(placement);
@@ -162,8 +160,8 @@ public final class Headings {
             Segments segments, Placement upper, Placement lower, int fit, double fittedRad, double twistRad) {
         Segment above = segments.get(upper);
         Segment below = segments.get(lower);
-        boolean downwards = levelToWorld(upper) != null;
-        if (above == null || below == null || downwards == (levelToWorld(lower) != null)) {
+        boolean downwards = isTied(upper);
+        if (above == null || below == null || downwards == isTied(lower)) {
             return false;
         }
         boolean fitted = !Double.isNaN(fittedRad) && !fitUsed[fit];
@@ -182,14 +180,14 @@ public final class Headings {
     }
 
     private void set(Placement newcomer) {
-        levelToWorld[newcomer.ordinal()] = Quaternion.about(Vec3.Z, filter.headingRad(newcomer));
-        slews[newcomer.ordinal()] = null;
+        headings[newcomer.ordinal()].jumpTo(filter.headingRad(newcomer));
+        tiedBits |= newcomer.bit();
         watches.keySet().removeIf(joint -> joint.upper() == newcomer || joint.lower() == newcomer);
     }
 
-    private void watch(Segments segments, Calibration calibration) {
+    private void watchJoints(Segments segments, Roster roster) {
         for (Joint joint : Joint.ALL) {
-            Link link = calibration.links().get(joint);
+            Link link = roster.link(joint);
             Segment upper = segments.get(joint.upper());
             Segment lower = segments.get(joint.lower());
             if (link == null || upper == null || lower == null || upper.is(Track.SPOILT) || lower.is(Track.SPOILT)) {
@@ -198,6 +196,9 @@ public final class Headings {
                 watches.computeIfAbsent(joint, key -> new JointWatch()).add(link, upper, lower);
             }
         }
+    }
+
+    private void watchFeet(Segments segments) {
         Segment left = segments.get(Placement.LEFT_FOOT);
         Segment right = segments.get(Placement.RIGHT_FOOT);
         if (left != null
@@ -206,11 +207,11 @@ public final class Headings {
                 && right.is(Track.PATH)
                 && !left.is(Track.RESTART)
                 && !right.is(Track.RESTART)) {
-            leftTravelM = leftTravelM.times(TRAVEL_KEEP).plus(left.stepM());
-            rightTravelM = rightTravelM.times(TRAVEL_KEEP).plus(right.stepM());
+            leftTravelM.set(leftTravelM.get().times(TRAVEL_KEEP).plus(left.stepM()));
+            rightTravelM.set(rightTravelM.get().times(TRAVEL_KEEP).plus(right.stepM()));
         } else {
-            leftTravelM = Vec3.ZERO;
-            rightTravelM = Vec3.ZERO;
+            leftTravelM.clear();
+            rightTravelM.clear();
         }
     }
 
@@ -227,27 +228,22 @@ public final class Headings {
     private boolean isImpossible(Joint joint, Segments segments) {
         Segment upper = segments.get(joint.upper());
         Segment lower = segments.get(joint.lower());
-        Quaternion upperHeading = levelToWorld(joint.upper());
-        Quaternion lowerHeading = levelToWorld(joint.lower());
-        if (upper == null || lower == null || upperHeading == null || lowerHeading == null) {
+        if (upper == null || lower == null) {
             return false;
         }
-        double cosine = upperHeading
+        double cosine = levelToWorld(upper)
                 .rotate(upper.toLevel().yAxis())
-                .dot(lowerHeading.rotate(lower.toLevel().yAxis()));
+                .dot(levelToWorld(lower).rotate(lower.toLevel().yAxis()));
         return cosine < (joint.isHip() ? 0 : HINGE_COSINE);
     }
 
     private void correct(Segments segments) {
-        for (Placement placement : Placement.ALL) {
-            Segment segment = segments.get(placement);
-            if (segment != null) {
-                filter.advance(
-                        placement,
-                        BLOCK_FRAMES * FrameClock.PERIOD_S,
-                        segment.is(Track.AT_REST),
-                        segment.is(Track.SPOILT));
-            }
+        for (Segment segment : segments.all()) {
+            filter.advance(
+                    segment.placement(),
+                    BLOCK_FRAMES * FrameClock.PERIOD_S,
+                    segment.is(Track.AT_REST),
+                    segment.is(Track.SPOILT));
         }
         watches.forEach((joint, watch) -> {
             JointWatch.Reading reading = watch.read();
@@ -262,26 +258,22 @@ public final class Headings {
                         Math.sqrt(JOINT_NOISE_RAD * JOINT_NOISE_RAD + noise2 / INDEPENDENT_READINGS));
             }
         });
-        double travelM = Math.min(leftTravelM.horizontalNorm(), rightTravelM.horizontalNorm());
+        double travelM =
+                Math.min(leftTravelM.get().horizontalNorm(), rightTravelM.get().horizontalNorm());
         if (travelM > LEAST_TRAVEL_M) {
             filter.measure(
                     Placement.LEFT_FOOT,
                     Placement.RIGHT_FOOT,
-                    rightTravelM.headingRadTo(leftTravelM),
+                    rightTravelM.get().headingRadTo(leftTravelM.get()),
                     PATHS_APART_M / travelM);
         }
-        for (int at = Placement.ALL.size() - 1; at >= 0; at--) {
-            Placement placement = Placement.ALL.get(at);
-            Quaternion heading = levelToWorld[at];
-            Segment segment = segments.get(placement);
-            if (heading != null && segment != null) {
-                // The correction is spread over the next block, so that nothing jumps.
-                Quaternion wanted = Quaternion.about(Vec3.Z, filter.headingRad(placement));
-                slews[at] = Quaternion.ofRotationVector(
-                        wanted.times(heading.inverse()).toRotationVector().times(1.0 / BLOCK_FRAMES));
-                levelToWorld[at] = heading.normalized();
-                lastFacingRad = filter.headingRad(placement) + segment.facingRad();
-            }
+        for (Segment segment : segments.all()) {
+            // The correction is spread over the next block, so that nothing jumps.
+            headings[segment.placement().ordinal()].aimAt(filter.headingRad(segment.placement()), BLOCK_FRAMES);
+        }
+        if (segments.all().length > 0) {
+            Segment first = segments.all()[0];
+            lastFacingRad = filter.headingRad(first.placement()) + first.facingRad();
         }
     }
 }

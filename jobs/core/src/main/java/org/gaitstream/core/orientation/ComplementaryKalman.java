@@ -3,7 +3,9 @@ package org.gaitstream.core.orientation;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
+import org.gaitstream.core.geometry.QuaternionSlot;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.signal.Butterworth;
 import org.gaitstream.core.signal.Kalman;
 
@@ -43,9 +45,9 @@ final class ComplementaryKalman {
     private static final double[] VELOCITY_Y = {0, 0, 0, 1, 0, 0, 0};
 
     private Kalman errors = new Kalman(SIZE);
-    private Quaternion gyroToLevel = Quaternion.IDENTITY;
+    private QuaternionSlot gyroToLevel = new QuaternionSlot();
     private Vec3 biasRadPerS = Vec3.ZERO;
-    private Vec3 gravityMps2 = Vec3.Z;
+    private Vec3Slot gravityMps2 = new Vec3Slot();
     private double[] memory = new double[6];
     private double activity2;
     private Vec3 sumMps2 = Vec3.ZERO;
@@ -54,8 +56,8 @@ final class ComplementaryKalman {
     /** @param upMps2 what the accelerometer reads of gravity, in the gyro frame */
     void start(Vec3 upMps2) {
         STRENGTH.settle(memory, 0, upMps2);
-        gravityMps2 = upMps2;
-        gyroToLevel = Quaternion.between(upMps2, Vec3.Z);
+        gravityMps2.set(upMps2);
+        gyroToLevel.set(Quaternion.between(upMps2, Vec3.Z));
         for (int axis = 0; axis < 2; axis++) {
             errors.reset(TILT + axis, 0, FIRST_TILT_RAD * FIRST_TILT_RAD);
             errors.reset(VELOCITY + axis, 0, FIRST_SPEED_MPS * FIRST_SPEED_MPS);
@@ -70,11 +72,11 @@ final class ComplementaryKalman {
         }
     }
 
-    Quaternion gyroToLevel() {
+    QuaternionSlot gyroToLevel() {
         return gyroToLevel;
     }
 
-    Vec3 gravityMps2() {
+    Vec3Slot gravityMps2() {
         return gravityMps2;
     }
 
@@ -90,9 +92,9 @@ final class ComplementaryKalman {
         Vec3 forceMps2 = sumMps2.times(1.0 / frames);
         sumMps2 = Vec3.ZERO;
         frames = 0;
-        predict(in, gyroToLevel.rotate(forceMps2), spoilt);
+        predict(in, gyroToLevel.get().rotate(forceMps2), spoilt);
 
-        Vec3 ownMps2 = forceMps2.minus(gravityMps2);
+        Vec3 ownMps2 = forceMps2.minus(gravityMps2.get());
         activity2 += (ownMps2.dot(ownMps2) - activity2) * STEP_S / ACTIVITY_S;
         double variance = (SWAY_MPS * SWAY_MPS + PUSH_S * PUSH_S * activity2) / STEP_S;
         errors.update(VELOCITY_X, -errors.mean(VELOCITY), variance);
@@ -100,20 +102,21 @@ final class ComplementaryKalman {
 
         turn(new Vec3(-errors.take(TILT), -errors.take(TILT + 1), 0));
         biasRadPerS = biasRadPerS.plus(new Vec3(errors.take(BIAS), errors.take(BIAS + 1), errors.take(BIAS + 2)));
-        gravityMps2 = gyroToLevel
+        gravityMps2.set(gyroToLevel
+                .get()
                 .inverse()
                 .zAxis()
-                .times(STRENGTH.step(memory, 0, forceMps2).norm());
+                .times(STRENGTH.step(memory, 0, forceMps2).norm()));
     }
 
     void turn(Vec3 smallRad) {
-        gyroToLevel = new Quaternion(1, smallRad.x() / 2, smallRad.y() / 2, smallRad.z() / 2)
-                .times(gyroToLevel)
-                .normalized();
+        gyroToLevel.set(new Quaternion(1, smallRad.x() / 2, smallRad.y() / 2, smallRad.z() / 2)
+                .times(gyroToLevel.get())
+                .normalized());
     }
 
     private void predict(Increment in, Vec3 levelMps2, boolean spoilt) {
-        Quaternion levelToSensor = gyroToLevel.times(in.sensorToGyro()).inverse();
+        Quaternion levelToSensor = gyroToLevel.get().times(in.sensorToGyro()).inverse();
         tiltByBias(TILT, levelToSensor.xAxis());
         tiltByBias(TILT + 1, levelToSensor.yAxis());
         errors.shift(VELOCITY, levelMps2.x() * STEP_S);

@@ -2,8 +2,8 @@ package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.signal.Butterworth;
 import org.gaitstream.core.signal.Kalman;
 
@@ -32,9 +32,9 @@ final class GyroBias {
     private int suspectBlocks;
     private double[] memory = new double[16];
     private boolean settled;
-    private Sum levelXSum = new Sum();
-    private Sum levelYSum = new Sum();
-    private Sum correctionRad = new Sum();
+    private Vec3Slot levelXSum = new Vec3Slot();
+    private Vec3Slot levelYSum = new Vec3Slot();
+    private Vec3Slot correctionRad = new Vec3Slot();
 
     GyroBias() {
         restartFrom(Vec3.ZERO, TYPICAL_RAD_PER_S);
@@ -54,11 +54,15 @@ final class GyroBias {
         clearBlock();
     }
 
-    void addFrame(Quaternion sensorToLevel, Vec3 turnRad) {
+    /** Where the tilt's corrections within a block are summed. */
+    Vec3Slot correctionRad() {
+        return correctionRad;
+    }
+
+    void addFrame(Quaternion sensorToLevel) {
         Quaternion levelToSensor = sensorToLevel.inverse();
         levelXSum.add(levelToSensor.xAxis());
         levelYSum.add(levelToSensor.yAxis());
-        correctionRad.add(turnRad);
     }
 
     /** Gives whether the block was taken for rest. */
@@ -67,8 +71,8 @@ final class GyroBias {
             filter.addNoise(axis, WANDER_RAD_PER_S_IN_1_S * WANDER_RAD_PER_S_IN_1_S * BLOCK_S);
         }
         boolean atRest = learnAtRest(block);
-        learnInMotion(0, levelXSum.total(), correctionRad.total().x(), !atRest && !spoilt);
-        learnInMotion(4, levelYSum.total(), correctionRad.total().y(), !atRest && !spoilt);
+        learnInMotion(0, levelXSum.get(), correctionRad.get().x(), !atRest && !spoilt);
+        learnInMotion(4, levelYSum.get(), correctionRad.get().y(), !atRest && !spoilt);
         settled = true;
         clearBlock();
         return atRest;

@@ -2,8 +2,9 @@ package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.geometry.Sum;
+import org.gaitstream.core.geometry.QuaternionSlot;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.signal.Butterworth;
 
 /**
@@ -26,45 +27,51 @@ final class Madgwick {
     private static final double FASTEST_RAD_PER_S = 0.5;
 
     private double[] memory = new double[6];
-    private Quaternion gyroToLevel = Quaternion.IDENTITY;
-    private Vec3 gravityMps2 = Vec3.Z;
-    private Sum sumMps2 = new Sum();
+    private QuaternionSlot gyroToLevel = new QuaternionSlot();
+    private Vec3Slot gravityMps2 = new Vec3Slot();
+    private Vec3Slot sumMps2 = new Vec3Slot();
     private int frames;
 
     /** @param upMps2 what the accelerometer reads of gravity, in the gyro frame */
     void start(Vec3 upMps2) {
         GRAVITY.settle(memory, 0, upMps2);
-        gravityMps2 = upMps2;
-        gyroToLevel = Quaternion.between(upMps2, Vec3.Z);
+        gravityMps2.set(upMps2);
+        gyroToLevel.set(Quaternion.between(upMps2, Vec3.Z));
     }
 
-    Quaternion gyroToLevel() {
+    QuaternionSlot gyroToLevel() {
         return gyroToLevel;
     }
 
-    Vec3 gravityMps2() {
+    Vec3Slot gravityMps2() {
         return gravityMps2;
     }
 
-    /** Gives the turn that was applied, in the level frame. */
-    Vec3 step(Vec3 forceMps2) {
+    /** @param turnsRad gets the turn that is applied added to it, in the level frame */
+    void step(Vec3 forceMps2, Vec3Slot turnsRad) {
         sumMps2.add(forceMps2);
-        if (++frames < FRAMES_A_STEP) {
-            return Vec3.ZERO;
+        if (++frames == FRAMES_A_STEP) {
+            correct(turnsRad);
         }
-        gravityMps2 = GRAVITY.step(memory, 0, sumMps2.total().times(1.0 / frames));
+    }
+
+    private void correct(Vec3Slot turnsRad) {
+        gravityMps2.set(GRAVITY.step(memory, 0, sumMps2.get().times(1.0 / FRAMES_A_STEP)));
         sumMps2.clear();
         frames = 0;
         // Taken among rotations and not among a quaternion's four numbers, the gradient is the same for any mounting.
-        Vec3 descent = gyroToLevel.rotate(gravityMps2).unit().cross(Vec3.Z);
-        Vec3 turnRad = descent.unit().times(Math.min(descent.norm(), FASTEST_RAD_PER_S * STEP_S));
+        Vec3 upMps2 = gyroToLevel.get().rotate(gravityMps2.get());
+        Vec3 descent = new Vec3(upMps2.y(), -upMps2.x(), 0);
+        double fastestRad = FASTEST_RAD_PER_S * STEP_S;
+        double scale2 = Math.max(upMps2.norm2(), descent.norm2() * (1 / (fastestRad * fastestRad)));
+        Vec3 turnRad = descent.times(scale2 > 0 ? 1 / Math.sqrt(scale2) : 0);
         turn(turnRad);
-        return turnRad;
+        turnsRad.add(turnRad);
     }
 
     void turn(Vec3 smallRad) {
-        gyroToLevel = new Quaternion(1, smallRad.x() / 2, smallRad.y() / 2, smallRad.z() / 2)
-                .times(gyroToLevel)
-                .normalized();
+        gyroToLevel.set(new Quaternion(1, smallRad.x() / 2, smallRad.y() / 2, smallRad.z() / 2)
+                .times(gyroToLevel.get())
+                .normalized());
     }
 }

@@ -80,14 +80,13 @@ public final class Orientation {
      * @param spoilt whether the gyroscope has lately clipped
      */
     public Quaternion step(Increment increment, Vec3 field, boolean spoilt) {
-        Vec3 turnRad = Vec3.ZERO;
         if (kalman == null) {
-            turnRad = tilt.step(increment.forceMps2());
+            tilt.step(increment.forceMps2(), bias.correctionRad());
         } else {
             kalman.step(increment, spoilt);
         }
         Quaternion sensorToLevel = gyroToLevel().times(increment.sensorToGyro());
-        bias.addFrame(sensorToLevel, turnRad);
+        bias.addFrame(sensorToLevel);
         if (field.dot(field) > 0 && !spoilt) {
             compass.add(sensorToLevel.rotate(field));
         }
@@ -119,12 +118,12 @@ public final class Orientation {
     }
 
     public Quaternion gyroToLevel() {
-        return kalman == null ? tilt.gyroToLevel() : kalman.gyroToLevel();
+        return (kalman == null ? tilt.gyroToLevel() : kalman.gyroToLevel()).get();
     }
 
     /** In the gyro frame, with this accelerometer's own idea of its strength. */
     public Vec3 gravityMps2() {
-        return kalman == null ? tilt.gravityMps2() : kalman.gravityMps2();
+        return (kalman == null ? tilt.gravityMps2() : kalman.gravityMps2()).get();
     }
 
     public boolean isAtRest() {

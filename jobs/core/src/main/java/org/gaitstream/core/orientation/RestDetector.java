@@ -1,8 +1,8 @@
 package org.gaitstream.core.orientation;
 
 import org.gaitstream.core.frames.FrameClock;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 
 /** Judges half-second blocks by how much the readings vary, which no bias can change. */
 final class RestDetector {
@@ -17,8 +17,8 @@ final class RestDetector {
     record Block(boolean atRest, Vec3 meanRadPerS, double spreadRadPerS) {}
 
     private int frames;
-    private Sum rateSum = new Sum();
-    private Sum forceSum = new Sum();
+    private Vec3Slot rateSum = new Vec3Slot();
+    private Vec3Slot forceSum = new Vec3Slot();
     private double rateSquares;
     private double forceSquares;
 
@@ -32,10 +32,10 @@ final class RestDetector {
     }
 
     Block take() {
-        double spreadRadPerS = spread(rateSum.total(), rateSquares);
+        double spreadRadPerS = spread(rateSum.get(), rateSquares);
         Block block = new Block(
-                spreadRadPerS < SWAY_RAD_PER_S && spread(forceSum.total(), forceSquares) < SWAY_MPS2,
-                rateSum.total().times(1.0 / frames),
+                spreadRadPerS < SWAY_RAD_PER_S && spread(forceSum.get(), forceSquares) < SWAY_MPS2,
+                rateSum.get().times(1.0 / frames),
                 spreadRadPerS);
         frames = 0;
         rateSum.clear();

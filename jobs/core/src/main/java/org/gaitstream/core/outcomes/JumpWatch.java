@@ -44,6 +44,10 @@ final class JumpWatch {
 
     /** Gives whether a jump lands in this frame. It is measured, and given out, once the feet are down. */
     boolean step(Moment moment, BodyMeasures body, Consumer<Jump> out) {
+        if (moment.hasOnlyLegs()) {
+            interrupt(out);
+            return false;
+        }
         long frame = moment.frame();
         Segments segments = moment.segments();
         Pose pose = moment.pose();

@@ -45,28 +45,40 @@ public final class Measures {
             // The feet's swings through a jump are no strides.
             Arrays.fill(feet, null);
         }
-        FootShape shape = FootShape.of(body.footM());
-        for (Side side : Side.BOTH) {
-            Segment foot = moment.segments().get(Placement.foot(side));
-            StrideFinder finder = feet[side.ordinal()];
-            if (finder != null && (foot == null || foot.is(Track.RESTART))) {
-                bouts.gapAt(nowUs);
-                finder = null;
-            }
-            if (foot != null) {
-                if (finder == null) {
-                    bouts.gapAt(nowUs);
-                    finder = new StrideFinder();
-                }
-                finder.step(moment, side, foot, shape, feet[side.other().ordinal()], stride -> accept(stride, out));
-                completeUntilUs = Math.min(completeUntilUs, finder.completeUntilUs(nowUs));
-            }
-            feet[side.ordinal()] = finder;
-        }
+        completeUntilUs = Math.min(completeUntilUs, step(Side.LEFT, moment, body, out));
+        completeUntilUs = Math.min(completeUntilUs, step(Side.RIGHT, moment, body, out));
         turns.step(moment, feet[0] != null || feet[1] != null, out::emit);
         turns.advance(completeUntilUs);
         bouts.advance(completeUntilUs, out::emit);
         wear.step(moment, out::emit);
+    }
+
+    /** Gives the time before which no stride of this foot is still to start. */
+    private long step(Side side, Moment moment, BodyMeasures body, OutcomeSink out) {
+        long nowUs = FrameClock.timeUs(moment.frame());
+        Segment foot = moment.segments().get(Placement.foot(side));
+        StrideFinder finder = feet[side.ordinal()];
+        if (finder != null && (foot == null || foot.is(Track.RESTART))) {
+            bouts.gapAt(nowUs);
+            finder = null;
+            feet[side.ordinal()] = null;
+        }
+        if (foot == null) {
+            return Long.MAX_VALUE;
+        }
+        if (finder == null) {
+            bouts.gapAt(nowUs);
+            finder = new StrideFinder();
+            feet[side.ordinal()] = finder;
+        }
+        finder.step(
+                moment,
+                side,
+                foot,
+                FootShape.of(body.footM()),
+                feet[side.other().ordinal()],
+                stride -> accept(stride, out));
+        return finder.completeUntilUs(nowUs);
     }
 
     /** Gives what was waiting for later frames. Frames may follow, but nothing spans the break. */

@@ -5,8 +5,8 @@ import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 
 /** Tells a body from a table by its micro-movement: even a sleeper breathes, and turns over now and then. */
 final class WearFinder {
@@ -27,7 +27,7 @@ final class WearFinder {
 
     /** One signal's means, second by second. Their spread is free of bias, and of a floor's fast vibration. */
     private static final class Stirring {
-        private Sum secondSum = new Sum();
+        private Vec3Slot secondSum = new Vec3Slot();
         private int frames;
         private Vec3 sum = Vec3.ZERO;
         private double squares;
@@ -36,7 +36,7 @@ final class WearFinder {
         void add(Vec3 reading) {
             secondSum.add(reading);
             if (++frames == SECOND_FRAMES) {
-                Vec3 mean = secondSum.total().times(1.0 / frames);
+                Vec3 mean = secondSum.get().times(1.0 / frames);
                 sum = sum.plus(mean);
                 squares += mean.dot(mean);
                 seconds++;

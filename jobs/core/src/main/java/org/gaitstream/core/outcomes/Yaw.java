@@ -21,6 +21,9 @@ final class Yaw {
 
     /** The trunk's sensor that is nearest to the pelvis. It needs no calibration. */
     static @Nullable Track trunk(Moment moment) {
+        if (moment.hasOnlyLegs()) {
+            return null;
+        }
         for (Placement placement : TRUNK) {
             Segment segment = moment.segments().get(placement);
             Track track = segment == null ? moment.frames().trackOf(placement) : segment.track();
@@ -37,10 +40,9 @@ final class Yaw {
 
     /** Takes every frame, to see where a sensor begins anew with a heading that is unrelated to the one before. */
     void watch(Moment moment) {
-        for (Placement placement : Placement.ALL) {
-            Segment segment = moment.segments().get(placement);
-            if (segment != null && segment.is(Track.RESTART)) {
-                leftward[placement.ordinal()] = null;
+        for (Segment segment : moment.segments().all()) {
+            if (segment.is(Track.RESTART)) {
+                leftward[segment.placement().ordinal()] = null;
             }
         }
     }
@@ -52,9 +54,10 @@ final class Yaw {
     double legsRad(Moment moment) {
         double sumRad = 0;
         int count = 0;
-        for (Placement placement : Placement.ALL) {
+        for (int at = 0; at < leftward.length; at++) {
+            Placement placement = Placement.ALL.get(at);
             Segment segment = placement.isOnLeg() ? moment.segments().get(placement) : null;
-            Vec3 before = leftward[placement.ordinal()];
+            Vec3 before = leftward[at];
             Vec3 now = segment == null || segment.is(Track.SPOILT)
                     ? null
                     : segment.toLevel().yAxis();
@@ -63,7 +66,7 @@ final class Yaw {
                 sumRad += before.headingRadTo(now);
                 count++;
             }
-            leftward[placement.ordinal()] = now;
+            leftward[at] = now;
         }
         return count > 0 ? sumRad / count : Double.NaN;
     }

@@ -8,6 +8,9 @@ import org.gaitstream.core.geometry.Vec3;
 public final class FloatRows {
     private static final int SPARE_ROWS = 32;
 
+    /** A stride's worth, which the next stride will need again. */
+    private static final int MOST_SPARE_ROWS = 128;
+
     private int width;
     private int count;
     private float[] cells = {};
@@ -30,11 +33,15 @@ public final class FloatRows {
         return count++;
     }
 
+    /** Keeps the room, unless there is far too much. It is left zero, which a checkpoint does not store. */
     public void dropFirst(int rows) {
+        int before = count;
         count -= rows;
-        float[] kept = new float[(count + SPARE_ROWS) * width];
-        System.arraycopy(cells, rows * width, kept, 0, count * width);
-        cells = kept;
+        System.arraycopy(cells, rows * width, cells, 0, count * width);
+        Arrays.fill(cells, count * width, before * width, 0);
+        if (cells.length > (before + MOST_SPARE_ROWS) * width) {
+            cells = Arrays.copyOf(cells, (count + SPARE_ROWS) * width);
+        }
     }
 
     public double get(int row, int column) {
@@ -66,8 +73,8 @@ public final class FloatRows {
         int from = Math.max(fromRow, 0);
         int to = Math.min(toRow, count - 1);
         double sum = 0;
-        for (int row = from; row <= to; row++) {
-            sum += get(row, column);
+        for (int at = from * width + column; at <= to * width + column; at += width) {
+            sum += cells[at];
         }
         return sum / (to - from + 1);
     }

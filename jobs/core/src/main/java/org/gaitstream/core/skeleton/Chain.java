@@ -5,9 +5,7 @@ import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
 import org.gaitstream.core.body.Side;
-import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -16,20 +14,29 @@ import org.jspecify.annotations.Nullable;
  * disagreement is fed back into the paths, so that the feet stay under one body.
  */
 public final class Chain {
-    /** A few swings: long enough to average the flesh's movement out. */
-    private static final double CHAIN_PULL_S = 1;
-    /** Without legs, all that is known is that the feet are side by side on average over many strides. */
-    private static final double LOOSE_PULL_S = 3;
 
     /** A swinging foot's path is de-drifted too, so its chain counts, though less than a planted one's. */
     private static final double SWING_WEIGHT = 0.5;
 
-    private Foothold left = new Foothold();
-    private Foothold right = new Foothold();
-    /** Under the body, where it was last placed. Travel that was not seen is left out of the path. */
-    private Vec3 groundM = Vec3.ZERO;
+    private Footholds feet = new Footholds();
 
     public void solve(WorldView view, BodyMeasures body, double straightestKneeRad, Pose pose) {
+        if (view.hasOnlyFeet()) {
+            feet.step(view, body, leftward(view).times(body.hipWidthM()), null);
+            setFoot(Side.LEFT, pose);
+            setFoot(Side.RIGHT, pose);
+        } else {
+            solveLegs(view, body, straightestKneeRad, pose);
+        }
+    }
+
+    private void setFoot(Side side, Pose pose) {
+        if (feet.of(side).isPlaced()) {
+            pose.set(Point.foot(side), feet.of(side).sensorM());
+        }
+    }
+
+    private void solveLegs(WorldView view, BodyMeasures body, double straightestKneeRad, Pose pose) {
         FootShape shape = FootShape.of(body.footM());
         Quaternion measured = view.toWorld(Placement.PELVIS);
         Quaternion pelvisToWorld = measured == null ? uprightBetweenLegs(view) : measured;
@@ -37,77 +44,37 @@ public final class Chain {
         Leg rightLeg = new Leg(Side.RIGHT, view, body, pelvisToWorld, straightestKneeRad);
         Vec3 leftRiseM = leftLeg.sensorToPelvisM();
         Vec3 rightRiseM = rightLeg.sensorToPelvisM();
-        Vec3 acrossM = pelvisToWorld.yAxis().times(body.hipWidthM());
-        // From the right sensor to the left one.
-        Vec3 apartM = leftRiseM != null && rightRiseM != null ? rightRiseM.minus(leftRiseM) : acrossM;
+        Vec3 apartM = leftRiseM != null && rightRiseM != null ? rightRiseM.minus(leftRiseM) : null;
+        feet.step(view, body, pelvisToWorld.yAxis().times(body.hipWidthM()), apartM);
 
-        Vec3 leftStepM = view.stepM(Side.LEFT);
-        Vec3 rightStepM = view.stepM(Side.RIGHT);
-        left.step(leftStepM, view.isFootFlat(Side.LEFT));
-        right.step(rightStepM, view.isFootFlat(Side.RIGHT));
-        if (leftStepM != null && left.sensorM() == null) {
-            place(left, right, apartM, start(leftLeg, acrossM.times(0.5), shape));
-        }
-        if (rightStepM != null && right.sensorM() == null) {
-            place(right, left, apartM.times(-1), start(rightLeg, acrossM.times(-0.5), shape));
-        }
-        pullTogether(apartM, leftRiseM != null && rightRiseM != null, body);
-
-        Vec3 fromLeftM = plus(left.sensorM(), leftRiseM);
-        Vec3 fromRightM = plus(right.sensorM(), rightRiseM);
+        Foothold left = feet.of(Side.LEFT);
+        Foothold right = feet.of(Side.RIGHT);
+        Vec3 leftM = left.isPlaced() ? left.sensorM() : null;
+        Vec3 rightM = right.isPlaced() ? right.sensorM() : null;
+        Vec3 fromLeftM = plus(leftM, leftRiseM);
+        Vec3 fromRightM = plus(rightM, rightRiseM);
         Vec3 pelvisM = fromLeftM == null ? fromRightM : fromLeftM;
         if (fromLeftM != null && fromRightM != null) {
             pelvisM = fromLeftM.towards(
                     fromRightM,
                     (right.firmness() + SWING_WEIGHT) / (left.firmness() + right.firmness() + 2 * SWING_WEIGHT));
         }
-        if (pelvisM != null && (measured != null || (leftRiseM != null && rightRiseM != null))) {
+        if (pelvisM != null && (measured != null || apartM != null)) {
             pose.set(Point.PELVIS, pelvisM);
         }
-        leftLeg.solve(measured != null || leftRiseM != null ? pelvisM : null, left.sensorM(), shape, pose);
-        rightLeg.solve(measured != null || rightRiseM != null ? pelvisM : null, right.sensorM(), shape, pose);
-        remember(left, leftLeg, acrossM.times(0.5), shape);
-        remember(right, rightLeg, acrossM.times(-0.5), shape);
-    }
-
-    private Vec3 start(Leg leg, Vec3 sidewaysM, FootShape shape) {
-        return groundM.plus(sidewaysM).plus(Vec3.Z.times(shape.ankleHeightM())).minus(leg.sensorToAnkleM());
-    }
-
-    private void remember(Foothold foot, Leg leg, Vec3 sidewaysM, FootShape shape) {
-        Vec3 sensorM = foot.sensorM();
-        if (sensorM != null && foot.firmness() > 0.5) {
-            groundM = groundM.plus(sensorM.minus(start(leg, sidewaysM, shape)));
-        }
-    }
-
-    private static void place(Foothold foot, Foothold other, Vec3 fromOtherM, Vec3 aloneM) {
-        Vec3 otherM = other.sensorM();
-        foot.place(otherM == null ? aloneM : otherM.plus(fromOtherM));
-    }
-
-    private void pullTogether(Vec3 apartM, boolean chained, BodyMeasures body) {
-        Vec3 leftM = left.sensorM();
-        Vec3 rightM = right.sensorM();
-        if (leftM != null && rightM != null) {
-            Vec3 excessM = leftM.minus(rightM).minus(apartM);
-            boolean firmly = chained || excessM.norm() > 1.5 * (body.thighM() + body.shankM());
-            Vec3 pullM = excessM.times(FrameClock.PERIOD_S / (firmly ? CHAIN_PULL_S : LOOSE_PULL_S));
-            left.yieldBy(pullM.times(-1));
-            right.yieldBy(pullM);
-        }
+        leftLeg.solve(measured != null || leftRiseM != null ? pelvisM : null, leftM, shape, pose);
+        rightLeg.solve(measured != null || rightRiseM != null ? pelvisM : null, rightM, shape, pose);
     }
 
     static Quaternion uprightBetweenLegs(WorldView view) {
-        Sum axes = new Sum();
-        for (Placement segment : Placement.ALL) {
-            Quaternion toWorld = view.toWorld(segment);
-            if (toWorld != null) {
-                axes.add(toWorld.yAxis());
-            }
-        }
-        Vec3 leftward = axes.total();
-        return Quaternion.between(Vec3.Y, new Vec3(leftward.x(), leftward.y(), 0));
+        return Quaternion.between(Vec3.Y, leftward(view));
+    }
+
+    /** The level unit vector along the segments' mean flexion axis, or y where they have none. */
+    private static Vec3 leftward(WorldView view) {
+        Vec3 sum = view.flexionAxesSum();
+        double length = sum.horizontalNorm();
+        return new Vec3(length > 0 ? sum.x() / length : 0, length > 0 ? sum.y() / length : 1, 0);
     }
 
     private static @Nullable Vec3 plus(@Nullable Vec3 one, @Nullable Vec3 other) {

@@ -1,8 +1,8 @@
 package org.gaitstream.core.skeleton;
 
 import org.gaitstream.core.frames.FrameClock;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.jspecify.annotations.Nullable;
 
 /** Where a foot's sensor is in the world, and how firmly the foot stands there. */
@@ -17,15 +17,20 @@ final class Foothold {
 
     private static final double REPAID_OVER_M = 0.3;
 
-    private @Nullable Vec3 sensorM;
-    private Sum strideM = new Sum();
+    private boolean placed;
+    private Vec3Slot atM = new Vec3Slot();
+    private Vec3Slot strideM = new Vec3Slot();
     private double falseRiseM;
     private double swinging;
     private double firmness = 1;
 
-    @Nullable
+    boolean isPlaced() {
+        return placed;
+    }
+
+    /** Means nothing unless the foot is placed. */
     Vec3 sensorM() {
-        return sensorM;
+        return atM.get();
     }
 
     /** From 0 in flight to 1 on the floor. */
@@ -33,13 +38,14 @@ final class Foothold {
         return firmness;
     }
 
-    void place(Vec3 atM) {
-        sensorM = atM;
+    void place(Vec3 sensorM) {
+        placed = true;
+        atM.set(sensorM);
     }
 
     void step(@Nullable Vec3 stepM, boolean flat) {
         if (stepM == null) {
-            sensorM = null;
+            placed = false;
             strideM.clear();
             return;
         }
@@ -48,10 +54,10 @@ final class Foothold {
         firmness += (1 - swinging - firmness) * FrameClock.PERIOD_S / HANDOVER_S;
         double repaidM = falseRiseM * Math.min(1, stepM.horizontalNorm() / REPAID_OVER_M);
         falseRiseM -= repaidM;
-        sensorM = sensorM == null ? null : sensorM.plus(stepM).minus(Vec3.Z.times(repaidM));
+        atM.set(atM.get().plus(stepM).minus(Vec3.Z.times(repaidM)));
         strideM.add(stepM);
         if (flat) {
-            Vec3 wholeM = strideM.total();
+            Vec3 wholeM = strideM.get();
             falseRiseM += Math.abs(wholeM.z()) < LEVEL_SLOPE * wholeM.horizontalNorm() ? wholeM.z() : 0;
             strideM.clear();
         }
@@ -59,6 +65,6 @@ final class Foothold {
 
     /** Only a foot in the air gives way, so that none slides. */
     void yieldBy(Vec3 pullM) {
-        sensorM = sensorM == null ? null : sensorM.plus(pullM.times(swinging));
+        atM.add(pullM.times(swinging));
     }
 }

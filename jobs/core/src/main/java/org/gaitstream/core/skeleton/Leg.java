@@ -47,7 +47,7 @@ final class Leg {
         hipKnown = thigh != null && view.toWorld(Placement.PELVIS) != null && view.holds(Joint.hip(side));
         kneeKnown = thigh != null && shank != null && view.holds(Joint.knee(side));
         ankleKnown = view.holds(Joint.ankle(side));
-        sensorToAnkleM = foot == null ? Vec3.ZERO : foot.rotate(view.toAnkleM(side));
+        sensorToAnkleM = sensorToAnkleM(side, view);
         if (thigh != null && (hipKnown || kneeKnown)) {
             double kneeRad =
                     shank != null && kneeKnown ? Cardan.yRad(thigh.inverse().times(shank)) : 0;
@@ -57,6 +57,11 @@ final class Leg {
     }
 
     /** Zero while the foot's orientation is unknown. */
+    static Vec3 sensorToAnkleM(Side side, WorldView view) {
+        Quaternion foot = view.toWorld(Placement.foot(side));
+        return foot == null ? Vec3.ZERO : foot.rotate(view.toAnkleM(side));
+    }
+
     Vec3 sensorToAnkleM() {
         return sensorToAnkleM;
     }

@@ -1,6 +1,5 @@
 package org.gaitstream.core.skeleton;
 
-import java.util.Arrays;
 import org.gaitstream.core.body.Angle;
 import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.body.Point;
@@ -10,20 +9,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The body in one frame, as the stages fill it in. What is not set cannot be known. */
 public final class Pose {
-    private final double[] anglesRad = new double[Angle.ALL.size()];
+    private static final double[] NO_ANGLES = {};
+    private static final Quaternion[] NO_ORIENTATIONS = {};
+
+    // Most poses have no orientations and many no angles, so each array is made when it is needed.
+    private double[] anglesRad = NO_ANGLES;
     private final @Nullable Vec3[] pointsM = new Vec3[Point.ALL.size()];
-    private final @Nullable Quaternion[] sensorToWorld = new Quaternion[Placement.ALL.size()];
+    private @Nullable Quaternion[] sensorToWorld = NO_ORIENTATIONS;
     // A bit for each that was set, by its ordinal.
     private int angleBits;
     private int pointBits;
     private int sensorBits;
 
-    public Pose() {
-        Arrays.fill(anglesRad, Double.NaN);
+    public boolean hasAngles() {
+        return angleBits != 0;
     }
 
     public double angleRad(Angle angle) {
-        return anglesRad[angle.ordinal()];
+        return (angleBits & (1 << angle.ordinal())) == 0 ? Double.NaN : anglesRad[angle.ordinal()];
     }
 
     public @Nullable Vec3 pointM(Point point) {
@@ -31,10 +34,13 @@ public final class Pose {
     }
 
     public @Nullable Quaternion sensorToWorld(Placement sensor) {
-        return sensorToWorld[sensor.ordinal()];
+        return sensorBits == 0 ? null : sensorToWorld[sensor.ordinal()];
     }
 
     public void set(Angle angle, double valueRad) {
+        if (angleBits == 0) {
+            anglesRad = new double[Angle.ALL.size()];
+        }
         anglesRad[angle.ordinal()] = valueRad;
         angleBits |= 1 << angle.ordinal();
     }
@@ -45,6 +51,9 @@ public final class Pose {
     }
 
     public void set(Placement sensor, Quaternion toWorld) {
+        if (sensorBits == 0) {
+            sensorToWorld = new Quaternion[Placement.ALL.size()];
+        }
         sensorToWorld[sensor.ordinal()] = toWorld;
         sensorBits |= 1 << sensor.ordinal();
     }

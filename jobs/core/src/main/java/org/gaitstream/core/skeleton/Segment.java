@@ -1,19 +1,55 @@
 package org.gaitstream.core.skeleton;
 
+import org.gaitstream.core.body.Placement;
 import org.gaitstream.core.calibration.Mounting;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
 
 /** A calibrated segment in one frame, in its sensor's own level frame. */
-public record Segment(Track track, int index, Mounting mounting, Quaternion sensorToLevel, Quaternion toLevel) {
-    public static Segment of(Track track, int index, Mounting mounting) {
-        Quaternion sensorToLevel = track.sensorToLevel(index);
-        return new Segment(track, index, mounting, sensorToLevel, sensorToLevel.times(mounting.segmentToSensor()));
+public final class Segment {
+    private final Placement placement;
+    private final Track track;
+    private final int index;
+    private final Mounting mounting;
+    private final int flags;
+    private final Quaternion toLevel;
+
+    Segment(Placement placement, Track track, int index, Mounting mounting) {
+        this.placement = placement;
+        this.track = track;
+        this.index = index;
+        this.mounting = mounting;
+        flags = track.flags()[index];
+        toLevel = track.sensorToLevel(index).times(mounting.segmentToSensor());
+    }
+
+    public Placement placement() {
+        return placement;
+    }
+
+    public Track track() {
+        return track;
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public Mounting mounting() {
+        return mounting;
+    }
+
+    public Quaternion sensorToLevel() {
+        return track.sensorToLevel(index);
+    }
+
+    public Quaternion toLevel() {
+        return toLevel;
     }
 
     public boolean is(int flag) {
-        return track.is(index, flag);
+        return (flags & flag) != 0;
     }
 
     /** In the sensor's axes. */
@@ -28,7 +64,7 @@ public record Segment(Track track, int index, Mounting mounting, Quaternion sens
 
     /** Zero where the path is unknown. */
     public Vec3 stepM() {
-        return is(Track.PATH) ? track.stepM(index) : Vec3.ZERO;
+        return track.knownStepM(index);
     }
 
     /** Which way it faces. It is read from the flexion axis, which stays level however far the segment swings. */

@@ -1,27 +1,46 @@
 package org.gaitstream.core.skeleton;
 
+import java.util.Arrays;
 import org.gaitstream.core.body.Placement;
-import org.gaitstream.core.calibration.Calibration;
 import org.gaitstream.core.calibration.Mounting;
+import org.gaitstream.core.calibration.Roster;
 import org.gaitstream.core.frames.Frames;
 import org.gaitstream.core.frames.Track;
 import org.jspecify.annotations.Nullable;
 
 /** The calibrated segments that have data in one frame. */
 public final class Segments {
-    private final @Nullable Segment[] byPlacement = new Segment[Placement.ALL.size()];
+    private final Segment[] present;
+    private final int placementBits;
 
-    public Segments(Frames frames, int index, Calibration calibration) {
-        for (int at = 0; at < byPlacement.length; at++) {
-            Mounting mounting = calibration.mountings().get(Placement.ALL.get(at));
-            Track track = mounting == null ? null : frames.trackOf(mounting.label());
-            if (mounting != null && track != null && track.is(index, Track.PRESENT)) {
-                byPlacement[at] = Segment.of(track, index, mounting);
+    public Segments(Frames frames, int index, Roster roster) {
+        Segment[] found = new Segment[roster.size()];
+        int count = 0;
+        int bits = 0;
+        for (int i = 0; i < found.length; i++) {
+            Mounting mounting = roster.mounting(i);
+            Track track = frames.trackOf(mounting.label());
+            if (track != null && track.is(index, Track.PRESENT)) {
+                found[count++] = new Segment(roster.segment(i), track, index, mounting);
+                bits |= roster.segment(i).bit();
             }
         }
+        present = count == found.length ? found : Arrays.copyOf(found, count);
+        placementBits = bits;
+    }
+
+    /** In the order of their placements. The array is shared, so nobody changes it. */
+    public Segment[] all() {
+        return present;
+    }
+
+    /** The sum of their placements' bits. */
+    public int placementBits() {
+        return placementBits;
     }
 
     public @Nullable Segment get(Placement placement) {
-        return byPlacement[placement.ordinal()];
+        int bit = placement.bit();
+        return (placementBits & bit) == 0 ? null : present[Integer.bitCount(placementBits & (bit - 1))];
     }
 }

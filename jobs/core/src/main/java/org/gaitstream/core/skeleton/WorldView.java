@@ -12,6 +12,12 @@ public interface WorldView {
     @Nullable
     Quaternion toWorld(Placement segment);
 
+    /** The sum of the segments' y axes, which point to the left however far a leg swings. */
+    Vec3 flexionAxesSum();
+
+    /** Whether no segment above the feet has data. */
+    boolean hasOnlyFeet();
+
     /** Whether the joint is known to tie its two sensors. */
     boolean holds(Joint joint);
 

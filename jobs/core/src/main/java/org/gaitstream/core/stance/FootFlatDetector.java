@@ -130,6 +130,10 @@ final class FootFlatDetector {
 
     private boolean isStillest(int row, int framesBack) {
         double unrest = rows.get(row, UNREST);
+        // On the way out of a stance the row before is stiller, and on the way in the last row is.
+        if (row > 0 && rows.get(row - 1, UNREST) < unrest) {
+            return false;
+        }
         for (int other = Math.min(row + LOOK_AHEAD, rows.count() - 1);
                 other >= Math.max(0, row - framesBack);
                 other--) {

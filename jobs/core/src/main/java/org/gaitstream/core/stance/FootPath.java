@@ -5,8 +5,8 @@ import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.frames.TrackWriter;
 import org.gaitstream.core.geometry.Gravity;
 import org.gaitstream.core.geometry.Quaternion;
-import org.gaitstream.core.geometry.Sum;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.orientation.Increment;
 import org.gaitstream.core.orientation.Orientation;
 import org.gaitstream.core.signal.FloatRows;
@@ -156,10 +156,12 @@ public final class FootPath {
         if (row < FootFlatDetector.BLUR || !detector.isCandidate(row)) {
             return;
         }
-        double topSpeedMps = 0;
+        double topSpeed2 = 0;
         for (int i = 0; i <= row; i++) {
-            topSpeedMps = Math.max(topSpeedMps, rows.vector(i, VELOCITY).norm());
+            double speed2 = rows.vector(i, VELOCITY).norm2();
+            topSpeed2 = speed2 > topSpeed2 ? speed2 : topSpeed2;
         }
+        double topSpeedMps = Math.sqrt(topSpeed2);
         boolean trusted = anchored && !gravityLost;
         if (detector.accept(row, trusted ? velocityMps(row).norm() : Double.NaN, topSpeedMps)) {
             anchor(row, topSpeedMps < CREEP_MPS && detector.isPlanted(row), topSpeedMps > SWING_MPS, filter, out);
@@ -215,25 +217,25 @@ public final class FootPath {
 
     /** Corrects all that is held, and gives the mean direction of gravity along the way travelled. */
     private Vec3 removeDrift(int flatRow, Drift drift) {
-        Sum errorMps = new Sum();
-        Sum tiltMps2 = new Sum();
-        Sum travelledMps2 = new Sum();
+        Vec3Slot errorMps = new Vec3Slot();
+        Vec3Slot tiltMps2 = new Vec3Slot();
+        Vec3Slot travelledMps2 = new Vec3Slot();
         errorMps.add(drift.velocityStepMps(startVariance));
         tiltMps2.add(drift.gravityStepMps2((flatRow + 1) * DT_S, gravityVariance));
         travelledMps2.add(gravityMps2.times(1e-3));
-        startMps = startMps.minus(errorMps.total());
+        startMps = startMps.minus(errorMps.get());
         for (int i = 0; i < rows.count(); i++) {
-            errorMps.add(tiltMps2.total().times(DT_S));
+            errorMps.add(tiltMps2.get().times(DT_S));
             if (i <= flatRow) {
                 errorMps.add(drift.velocityStepMps(rows.get(i, VARIANCE)));
                 tiltMps2.add(drift.gravityStepMps2((flatRow - i) * DT_S, rows.get(i, TILT_VARIANCE)));
             }
-            Vec3 correctedMps = rows.vector(i, VELOCITY).minus(errorMps.total());
+            Vec3 correctedMps = rows.vector(i, VELOCITY).minus(errorMps.get());
             rows.set(i, VELOCITY, correctedMps);
-            travelledMps2.add(gravityMps2.plus(tiltMps2.total()).times(i <= flatRow ? correctedMps.norm() : 0));
+            travelledMps2.add(gravityMps2.plus(tiltMps2.get()).times(i <= flatRow ? correctedMps.norm() : 0));
         }
-        gravityMps2 = gravityMps2.plus(tiltMps2.total());
-        return travelledMps2.total();
+        gravityMps2 = gravityMps2.plus(tiltMps2.get());
+        return travelledMps2.get();
     }
 
     private static Quaternion levelled(Orientation filter, Vec3 upInGyro) {
@@ -242,19 +244,18 @@ public final class FootPath {
 
     /** @param gyroToLevel null if the foot did not move at all, so that noise does not make it creep */
     private void release(int count, int knownFrom, int knownTo, @Nullable Quaternion gyroToLevel, TrackWriter out) {
+        out.reserve(count);
+        Quaternion toLevel = gyroToLevel == null ? Quaternion.IDENTITY : gyroToLevel;
         for (int i = 0; i < count; i++) {
             boolean known = i >= knownFrom && i < knownTo;
-            Vec3 stepM = known && gyroToLevel != null
-                    ? gyroToLevel.rotate(velocityMps(i - 1).plus(velocityMps(i)).times(DT_S / 2))
-                    : Vec3.ZERO;
-            int flags = (int) rows.get(i, FLAGS) | (known ? Track.PATH : 0);
+            double halfS = known && gyroToLevel != null ? DT_S / 2 : 0;
             out.add(
                     firstFrame + i,
-                    flags,
+                    (int) rows.get(i, FLAGS) | (known ? Track.PATH : 0),
                     rows.quaternion(i, ORIENTATION),
                     rows.vector(i, RATE),
                     rows.vector(i, VELOCITY_CHANGE),
-                    stepM);
+                    toLevel.rotate(velocityMps(i - 1).plus(velocityMps(i)).times(halfS)));
         }
         startMps = velocityMps(count - 1);
         rows.dropFirst(count);

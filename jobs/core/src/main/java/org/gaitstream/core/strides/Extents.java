@@ -19,10 +19,19 @@ final class Extents {
 
     private FloatRows recent = new FloatRows(ANGLES);
     private long firstFrame;
+
+    /** Frames without any angle, just before the first row. With only feet, that is all of them. */
+    private long blankFrames;
+
     private double[] leastRad = new double[ANGLES];
     private double[] mostRad = new double[ANGLES];
 
     void add(long frame, Side side, Pose pose) {
+        if (recent.count() == 0 && !pose.hasAngles()) {
+            blankFrames++;
+            firstFrame = frame + 1;
+            return;
+        }
         if (recent.count() > SwingFinder.LONGEST_FRAMES + SETTLED_AT_ONCE) {
             settleUntil(FrameClock.timeUs(frame - SwingFinder.LONGEST_FRAMES));
         }
@@ -37,6 +46,11 @@ final class Extents {
 
     /** No contact will be found before this time. */
     void settleUntil(long timeUs) {
+        long blankLater = Math.max(0, firstFrame - FrameClock.frameAtOrAfter(timeUs));
+        if (blankLater < blankFrames) {
+            blankFrames = blankLater;
+            Arrays.fill(leastRad, Double.NaN);
+        }
         int count = (int) Math.max(0, Math.min(recent.count(), FrameClock.frameAtOrAfter(timeUs) - firstFrame));
         for (int row = 0; row < count; row++) {
             for (int angle = 0; angle < ANGLES; angle++) {

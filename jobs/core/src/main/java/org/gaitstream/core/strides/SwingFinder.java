@@ -4,8 +4,9 @@ import org.gaitstream.core.body.FootShape;
 import org.gaitstream.core.frames.FrameClock;
 import org.gaitstream.core.frames.Track;
 import org.gaitstream.core.geometry.Arcs;
-import org.gaitstream.core.geometry.Sum;
+import org.gaitstream.core.geometry.Quaternion;
 import org.gaitstream.core.geometry.Vec3;
+import org.gaitstream.core.geometry.Vec3Slot;
 import org.gaitstream.core.signal.FloatRows;
 import org.gaitstream.core.skeleton.Segment;
 import org.jspecify.annotations.Nullable;
@@ -32,55 +33,35 @@ final class SwingFinder {
     private static final int NEAR_FRAMES = FrameClock.frames(0.12);
     static final int LONGEST_FRAMES = FrameClock.frames(3);
 
+    /** No foot turns half way round in this time, so readings this far apart add up to its turn. */
+    private static final int TURN_FRAMES = FrameClock.frames(0.04);
+
     private static final int PITCH = 0;
     private static final int PITCH_RATE = 1;
-    private static final int HEEL_SPEED = 2;
-    private static final int BALL_SPEED = 3;
-    private static final int ANKLE = 4;
+    /** Of the heel or the ball, whichever is slower. */
+    private static final int SOLE_SPEED = 2;
 
-    private FloatRows rows = new FloatRows(7);
-    private Sum sensorM = new Sum();
-    private Vec3 heelM = Vec3.ZERO;
-    private Vec3 ballM = Vec3.ZERO;
+    private static final int ANKLE = 3;
+
+    private FloatRows rows = new FloatRows(6);
+    private Vec3Slot sensorM = new Vec3Slot();
+    private Vec3Slot heelM = new Vec3Slot();
+    private Vec3Slot ballM = new Vec3Slot();
     private boolean pathInSwing = true;
     private boolean tooLong;
-    private Vec3 originM = Vec3.ZERO;
-    private Vec3 leftward = Vec3.ZERO;
+    private Vec3Slot originM = new Vec3Slot();
+    private Vec3Slot leftward = new Vec3Slot();
     private double turnRad;
 
     /** In the sensor's level frame, from an arbitrary origin. */
     Vec3 heelM() {
-        return heelM;
+        return heelM.get();
     }
 
     @Nullable
     Swing step(long frame, Segment foot, FootShape shape) {
-        sensorM.add(foot.stepM());
-        Vec3 ankleM = sensorM.total().plus(foot.toLevel().rotate(foot.mounting().toAnkleM()));
-        Vec3 nowHeelM = ankleM.plus(foot.toLevel().rotate(shape.ankleToHeelM()));
-        Vec3 nowBallM = ankleM.plus(foot.toLevel().rotate(shape.ankleToBallM()));
         int row = rows.add();
-        // Floats are too coarse for a place that may be kilometres from the origin.
-        originM = row == 0 ? ankleM : originM;
-        rows.set(row, ANKLE, ankleM.minus(originM));
-        Vec3 nowLeftward = foot.toLevel().yAxis();
-        turnRad += row == 0 ? 0 : leftward.headingRadTo(nowLeftward);
-        leftward = nowLeftward;
-        rows.set(
-                row,
-                PITCH,
-                Arcs.atan2(-foot.toLevel().xAxis().z(), foot.toLevel().zAxis().z()));
-        rows.set(
-                row,
-                PITCH_RATE,
-                foot.track()
-                        .rateRadPerS(foot.index())
-                        .dot(foot.mounting().segmentToSensor().yAxis()));
-        rows.set(row, HEEL_SPEED, row == 0 ? 0 : nowHeelM.minus(heelM).norm() * FrameClock.RATE_HZ);
-        rows.set(row, BALL_SPEED, row == 0 ? 0 : nowBallM.minus(ballM).norm() * FrameClock.RATE_HZ);
-        heelM = nowHeelM;
-        ballM = nowBallM;
-        pathInSwing &= foot.is(Track.PATH);
+        follow(row, foot, shape);
         if (!foot.is(Track.FOOT_FLAT)) {
             if (rows.count() >= LONGEST_FRAMES) {
                 tooLong = true;
@@ -96,11 +77,41 @@ final class SwingFinder {
         return swing;
     }
 
-    private @Nullable Swing bySpeed(long firstFrame) {
-        int fastest = 0;
-        for (int i = 0; i < rows.count(); i++) {
-            fastest = soleMps(i) > soleMps(fastest) ? i : fastest;
+    private void follow(int row, Segment foot, FootShape shape) {
+        Quaternion toLevel = foot.toLevel();
+        sensorM.add(foot.stepM());
+        Vec3 ankleM = sensorM.get().plus(toLevel.rotate(foot.mounting().toAnkleM()));
+        Vec3 ahead = toLevel.xAxis();
+        Vec3 up = toLevel.zAxis();
+        Vec3 underAnkleM = ankleM.minus(up.times(shape.ankleHeightM()));
+        Vec3 nowHeelM = underAnkleM.plus(ahead.times(shape.ankleToHeelM().x()));
+        Vec3 nowBallM = underAnkleM.plus(ahead.times(shape.ankleToBallM().x()));
+        if (row == 0) {
+            // Floats are too coarse for a place that may be kilometres from the origin.
+            originM.set(ankleM);
+        } else {
+            rows.set(row, ANKLE, ankleM.minus(originM.get()));
+            double sole2 = Math.min(
+                    nowHeelM.minus(heelM.get()).norm2(),
+                    nowBallM.minus(ballM.get()).norm2());
+            rows.set(row, SOLE_SPEED, Math.sqrt(sole2) * FrameClock.RATE_HZ);
         }
+        if (row % TURN_FRAMES == 0 || foot.is(Track.FOOT_FLAT)) {
+            turnRad += row == 0 ? 0 : leftward.get().headingRadTo(toLevel.yAxis());
+            leftward.set(toLevel.yAxis());
+        }
+        rows.set(row, PITCH, Arcs.atan2(-ahead.z(), up.z()));
+        rows.set(
+                row,
+                PITCH_RATE,
+                foot.rateRadPerS().dot(foot.mounting().segmentToSensor().yAxis()));
+        heelM.set(nowHeelM);
+        ballM.set(nowBallM);
+        pathInSwing &= foot.is(Track.PATH);
+    }
+
+    private @Nullable Swing bySpeed(long firstFrame) {
+        int fastest = extreme(SOLE_SPEED, 1, 0, rows.count());
         if (soleMps(fastest) < SLOWEST_SWING_MPS || pitchRangeRad() < LEAST_PITCH_RAD) {
             return null;
         }
@@ -185,7 +196,7 @@ final class SwingFinder {
     }
 
     private double soleMps(int row) {
-        return Math.min(rows.get(row, HEEL_SPEED), rows.get(row, BALL_SPEED));
+        return rows.get(row, SOLE_SPEED);
     }
 
     /** How far, in frames, from a fast row towards its slow neighbour the speed passes the threshold. */
@@ -200,8 +211,13 @@ final class SwingFinder {
 
     private int extreme(int column, double sign, int from, int to) {
         int best = from;
+        double most = Double.NEGATIVE_INFINITY;
         for (int i = from; i < to; i++) {
-            best = sign * rows.get(i, column) > sign * rows.get(best, column) ? i : best;
+            double value = sign * rows.get(i, column);
+            if (value > most) {
+                most = value;
+                best = i;
+            }
         }
         return best;
     }

@@ -37,6 +37,7 @@ public final class ClockWatch {
     private boolean[] told = new boolean[Placement.ALL.size()];
     private Alerts alerts = new Alerts();
     private int frames;
+    private boolean linked;
 
     public ClockWatch() {
         Arrays.setAll(lags, joint -> new JointLag());
@@ -44,6 +45,19 @@ public final class ClockWatch {
 
     /** Takes a frame as the delay lines gave it, so that what is measured is the lag that remains. */
     public void step(long frame, Segments segments, Calibration calibration, DelayLines lines, Consumer<Warning> out) {
+        linked = linked || !calibration.links().isEmpty();
+        if (linked) {
+            watch(segments, calibration);
+        }
+        if (++frames == BLOCK_FRAMES) {
+            frames = 0;
+            if (review(FrameClock.timeUs(frame), out)) {
+                realign(FrameClock.timeUs(frame), calibration, lines, out);
+            }
+        }
+    }
+
+    private void watch(Segments segments, Calibration calibration) {
         for (Joint joint : Joint.ALL) {
             // A lag can itself make a joint seem broken, so the last link that held is kept.
             Link holding = calibration.links().get(joint);
@@ -57,12 +71,6 @@ public final class ClockWatch {
                 lags[joint.ordinal()].add(link, upper, lower);
             } else {
                 lags[joint.ordinal()].interrupt();
-            }
-        }
-        if (++frames == BLOCK_FRAMES) {
-            frames = 0;
-            if (review(FrameClock.timeUs(frame), out)) {
-                realign(FrameClock.timeUs(frame), calibration, lines, out);
             }
         }
     }

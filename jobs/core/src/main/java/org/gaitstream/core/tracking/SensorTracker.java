@@ -116,7 +116,7 @@ public final class SensorTracker {
                 warnings.gap(lastUs, sample.timeUs());
             }
             lastUs = sample.timeUs();
-            if (unitsKnown && sample.gyr().norm() * units.toRadPerS() > FASTEST_RAD_PER_S) {
+            if (unitsKnown && sample.gyr().times(units.toRadPerS()).norm2() > FASTEST_RAD_PER_S * FASTEST_RAD_PER_S) {
                 endRun();
                 unitsKnown = false;
             }

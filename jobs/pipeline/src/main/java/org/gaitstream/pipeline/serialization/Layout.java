@@ -50,7 +50,14 @@ record Layout(Kind kind, List<String> names, List<Layout> parts) implements Seri
             case NULLABLE -> skipParts(in.readBoolean() ? 1 : 0, in);
             case STRING -> StringValue.readString(in);
             case ENUM -> in.readShort();
-            case ARRAY, LIST, MAP -> skipParts(in.readInt(), in);
+            case ARRAY -> {
+                if (part(0).kind() == Kind.PRIMITIVE) {
+                    part(0).primitive().arrays().read(in);
+                } else {
+                    skipParts(in.readInt(), in);
+                }
+            }
+            case LIST, MAP -> skipParts(in.readInt(), in);
             case OBJECT -> skipParts(1, in);
         }
     }

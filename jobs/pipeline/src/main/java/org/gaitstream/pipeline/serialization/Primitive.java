@@ -32,7 +32,6 @@ enum Primitive implements Codec {
         this.unknown = unknown;
     }
 
-    /** By its own class or by that of its box. */
     /** Whether a field of that type holds each of these values exactly. */
     boolean fitsIn(Class<?> fieldType) {
         return of(fieldType).equals(Optional.of(this))
@@ -40,6 +39,7 @@ enum Primitive implements Codec {
                 || (this == FLOAT && fieldType == double.class);
     }
 
+    /** By its own class or by that of its box. */
     static Optional<Primitive> of(Class<?> type) {
         return Arrays.stream(values())
                 .filter(primitive -> primitive.type == type || primitive.unknown.getClass() == type)
@@ -85,14 +85,25 @@ enum Primitive implements Codec {
             @Override
             public void write(Object array, DataOutputView out) throws IOException {
                 out.writeInt(Array.getLength(array));
-                out.write(toBytes(array));
+                if (array instanceof float[] floats) {
+                    // The large buffers are of floats, and their spare room is zero.
+                    int used = floats.length;
+                    while (used > 0 && Float.floatToRawIntBits(floats[used - 1]) == 0) {
+                        used--;
+                    }
+                    out.writeInt(used);
+                    out.write(toBytes(array, used));
+                } else {
+                    out.write(toBytes(array, Array.getLength(array)));
+                }
             }
 
             @Override
             public Object read(DataInputView in) throws IOException {
-                byte[] packed = new byte[in.readInt() * bytes];
+                int length = in.readInt();
+                byte[] packed = new byte[(type == float.class ? in.readInt() : length) * bytes];
                 in.readFully(packed);
-                return fromBytes(packed);
+                return fromBytes(packed, length);
             }
 
             @Override
@@ -105,17 +116,17 @@ enum Primitive implements Codec {
         };
     }
 
-    private byte[] toBytes(Object array) {
+    private byte[] toBytes(Object array, int count) {
         if (this == BYTE) {
             return (byte[]) array;
         }
-        ByteBuffer buffer = ByteBuffer.allocate(Array.getLength(array) * bytes).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer = ByteBuffer.allocate(count * bytes).order(ByteOrder.LITTLE_ENDIAN);
         switch (this) {
             case CHAR -> buffer.asCharBuffer().put((char[]) array);
             case SHORT -> buffer.asShortBuffer().put((short[]) array);
             case INT -> buffer.asIntBuffer().put((int[]) array);
             case LONG -> buffer.asLongBuffer().put((long[]) array);
-            case FLOAT -> buffer.asFloatBuffer().put((float[]) array);
+            case FLOAT -> buffer.asFloatBuffer().put((float[]) array, 0, count);
             case DOUBLE -> buffer.asDoubleBuffer().put((double[]) array);
             default -> {
                 for (boolean value : (boolean[]) array) {
@@ -126,18 +137,18 @@ enum Primitive implements Codec {
         return buffer.array();
     }
 
-    private Object fromBytes(byte[] packed) {
+    private Object fromBytes(byte[] packed, int length) {
         if (this == BYTE) {
             return packed;
         }
-        Object array = Array.newInstance(type, packed.length / bytes);
+        Object array = Array.newInstance(type, length);
         ByteBuffer buffer = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
         switch (this) {
             case CHAR -> buffer.asCharBuffer().get((char[]) array);
             case SHORT -> buffer.asShortBuffer().get((short[]) array);
             case INT -> buffer.asIntBuffer().get((int[]) array);
             case LONG -> buffer.asLongBuffer().get((long[]) array);
-            case FLOAT -> buffer.asFloatBuffer().get((float[]) array);
+            case FLOAT -> buffer.asFloatBuffer().get((float[]) array, 0, packed.length / bytes);
             case DOUBLE -> buffer.asDoubleBuffer().get((double[]) array);
             default -> {
                 for (int i = 0; i < packed.length; i++) {

@@ -50,7 +50,7 @@ class ByNameTypeTest {
         short[] shorts = {-2};
         int[] ints = {1, 2};
         long[] longs = {Long.MAX_VALUE};
-        float[] floats = {0.25f, -1};
+        float[] floats = {0.25f, -1, 0, -0f, 0, 0};
         double[][] matrix = {{1, 2}, null, {}};
         Point[] points = {new Point(1, null), null};
         List<Point> list = new ArrayList<>(List.of(new Point(2, "two")));

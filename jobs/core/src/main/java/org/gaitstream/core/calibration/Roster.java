@@ -1,0 +1,75 @@
+package org.gaitstream.core.calibration;
+
+import java.util.Arrays;
+import org.gaitstream.core.body.Joint;
+import org.gaitstream.core.body.Placement;
+import org.jspecify.annotations.Nullable;
+
+/** A calibration laid out for every frame's use: by index, and with lists of only what it has. */
+public final class Roster {
+    private final Calibration calibration;
+    private final Placement[] segments;
+    private final Mounting[] mountings;
+    private final int[] unlinkedBits;
+    private final @Nullable Link[] links = new Link[Joint.ALL.size()];
+    private final boolean[] settled = new boolean[Placement.ALL.size()];
+
+    public Roster(Calibration calibration) {
+        this.calibration = calibration;
+        segments = calibration.mountings().keySet().stream().sorted().toArray(Placement[]::new);
+        mountings = Arrays.stream(segments).map(calibration.mountings()::get).toArray(Mounting[]::new);
+        unlinkedBits = Joint.ALL.stream()
+                .filter(joint -> !calibration.links().containsKey(joint))
+                .mapToInt(joint -> joint.upper().bit() | joint.lower().bit())
+                .toArray();
+        calibration.links().forEach((joint, link) -> links[joint.ordinal()] = link);
+        for (Mounting mounting : mountings) {
+            settled[mounting.label().ordinal()] = mounting.settled();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A calibration never changes, and comparing its contents is slow.
+    public boolean isOf(Calibration other) {
+        return calibration == other;
+    }
+
+    public Calibration calibration() {
+        return calibration;
+    }
+
+    /** How many segments are calibrated. They are counted in the order of their placements. */
+    public int size() {
+        return segments.length;
+    }
+
+    public Placement segment(int index) {
+        return segments[index];
+    }
+
+    public Mounting mounting(int index) {
+        return mountings[index];
+    }
+
+    public boolean hasLinks() {
+        return unlinkedBits.length < links.length;
+    }
+
+    /** Whether any joint has both its sensors among these placements' bits, and yet no link. */
+    public boolean lacksLinkAmong(int sensorBits) {
+        for (int both : unlinkedBits) {
+            if ((sensorBits & both) == both) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public @Nullable Link link(Joint joint) {
+        return links[joint.ordinal()];
+    }
+
+    /** Whether the sensor that came with this name has a mounting that rests on enough movement. */
+    public boolean isSettled(Placement label) {
+        return settled[label.ordinal()];
+    }
+}

@@ -1,0 +1,41 @@
+package org.gaitstream.core.heading;
+
+import org.gaitstream.core.geometry.Arcs;
+import org.gaitstream.core.geometry.Cardan;
+import org.gaitstream.core.geometry.Quaternion;
+
+/** One sensor's turn about the vertical into the world, which changes evenly from frame to frame. */
+final class Heading {
+    // Of half the turn, as in a quaternion, and of half a frame's change.
+    private double cosine = 1;
+    private double sine;
+    private double slewCosine = 1;
+    private double slewSine;
+
+    Quaternion levelToWorld() {
+        return new Quaternion(cosine, 0, 0, sine);
+    }
+
+    void jumpTo(double headingRad) {
+        cosine = Math.cos(headingRad / 2);
+        sine = Math.sin(headingRad / 2);
+        slewCosine = 1;
+        slewSine = 0;
+    }
+
+    /** Gets there, the short way round, in so many frames. */
+    void aimAt(double headingRad, int frames) {
+        double slewRad = Cardan.wrapRad(headingRad - 2 * Arcs.atan2(sine, cosine)) / frames;
+        slewCosine = Math.cos(slewRad / 2);
+        slewSine = Math.sin(slewRad / 2);
+        double length = Math.sqrt(cosine * cosine + sine * sine);
+        cosine /= length;
+        sine /= length;
+    }
+
+    void slew() {
+        double turnedCosine = slewCosine * cosine - slewSine * sine;
+        sine = slewCosine * sine + slewSine * cosine;
+        cosine = turnedCosine;
+    }
+}
