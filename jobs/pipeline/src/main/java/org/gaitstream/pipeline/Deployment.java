@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Deployment(
         String name, Guarantee guarantee, @Nullable String archive) {
-    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+    /** A checkpoint writes out each walker's whole state, which costs as much as analysing about a second of two feet. */
+    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
+
     private static final Duration SHORT_BUFFER_TIMEOUT = Duration.ofMillis(5);
 
     /** The user's options, and our defaults for what neither they nor the cluster's configuration set. */

@@ -29,6 +29,9 @@ final class KafkaJob {
     /** Well within the time for which a live recording's packets are waited for. */
     private static final Duration PARTITION_DISCOVERY = Duration.ofSeconds(5);
 
+    /** Nobody sees a result before its checkpoint, which flushes the producer, so fuller batches delay nothing. */
+    private static final int TRANSACTION_LINGER_MS = 100;
+
     private KafkaJob() {}
 
     static void wire(StreamExecutionEnvironment env, String bootstrapServers, String topicPrefix, Settings settings) {
@@ -82,7 +85,7 @@ final class KafkaJob {
                         ProducerConfig.BATCH_SIZE_CONFIG,
                         256 * 1024,
                         ProducerConfig.LINGER_MS_CONFIG,
-                        exactlyOnce ? 5 : 0)))
+                        exactlyOnce ? TRANSACTION_LINGER_MS : 0)))
                 .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
                 .setTransactionalIdPrefix(deployment.name())
                 .setRecordSerializer(new ToKafka(connection.topicPrefix()))

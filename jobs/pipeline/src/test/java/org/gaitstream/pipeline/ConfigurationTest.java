@@ -91,7 +91,7 @@ class ConfigurationTest {
         assertThat(flinkOptions())
                 .containsEntry("state.backend.type", "rocksdb")
                 .containsEntry("execution.checkpointing.incremental", "true")
-                .containsEntry("execution.checkpointing.interval", "1 s");
+                .containsEntry("execution.checkpointing.interval", "5 s");
         Map<String, String> own = Map.of(
                 "state.backend.type", "hashmap",
                 "execution.checkpointing.incremental", "false",
