@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.operators.KeyContext;
+import org.apache.flink.streaming.api.operators.sorted.state.BatchExecutionKeyedStateBackend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Desk {
     /** More than one core can follow live, in a few hundred megabytes. Any others work straight from the backend. */
-    private static final int MOST_SUBJECTS = 2_000;
+    static final int MOST_SUBJECTS = 2_000;
 
     /** For a backend that holds objects anyway. */
     static final Desk NONE = new Desk(null);
@@ -23,6 +26,10 @@ final class Desk {
 
     Desk(@Nullable KeyContext subjects) {
         this.subjects = subjects;
+    }
+
+    static boolean isNeededFor(KeyedStateBackend<?> backend) {
+        return !(backend instanceof HeapKeyedStateBackend || backend instanceof BatchExecutionKeyedStateBackend);
     }
 
     /** Where a value goes at a checkpoint. */

@@ -1,10 +1,8 @@
 package org.gaitstream.pipeline;
 
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
-import org.apache.flink.streaming.api.operators.sorted.state.BatchExecutionKeyedStateBackend;
 
 /** Runs a keyed process function with a {@link Desk}, which it puts into the backend just before each snapshot. */
 final class DeskOperator<I, O> extends KeyedProcessOperator<String, I, O> {
@@ -23,10 +21,7 @@ final class DeskOperator<I, O> extends KeyedProcessOperator<String, I, O> {
 
     @Override
     public void open() throws Exception {
-        Object backend = getKeyedStateBackend();
-        boolean holdsObjects =
-                backend instanceof HeapKeyedStateBackend || backend instanceof BatchExecutionKeyedStateBackend;
-        worker().desk = holdsObjects ? Desk.NONE : new Desk(this);
+        worker().desk = Desk.isNeededFor(getKeyedStateBackend()) ? new Desk(this) : Desk.NONE;
         super.open();
     }
 

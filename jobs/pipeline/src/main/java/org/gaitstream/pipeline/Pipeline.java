@@ -49,9 +49,10 @@ public final class Pipeline {
                 .uid("track");
         DataStream<Step> steps = DataStreamUtils.reinterpretAsKeyedStream(
                         BatchOrder.kept(pieces), Piece::subject, Types.STRING)
-                .window(new SubjectWindows())
-                .apply(new AlignFunction(), Step.TYPE)
-                .name("align")
+                .transform(
+                        "align",
+                        Step.TYPE,
+                        new AlignOperator(input.getExecutionConfig().getSerializerConfig()))
                 .uid("align");
         return DataStreamUtils.reinterpretAsKeyedStream(BatchOrder.kept(steps), Step::subject, Types.STRING)
                 .transform("solve", OutputRecord.TYPE, new DeskOperator<>(new SolveFunction(settings, patience)))

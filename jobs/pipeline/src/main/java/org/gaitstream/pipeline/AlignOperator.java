@@ -1,0 +1,60 @@
+package org.gaitstream.pipeline;
+
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.serialization.SerializerConfig;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.api.common.state.StateDescriptor;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.internal.InternalListState;
+import org.apache.flink.streaming.runtime.operators.windowing.WindowOperator;
+import org.apache.flink.streaming.runtime.operators.windowing.functions.InternalIterableWindowFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Flink's window operator, which keeps its {@link DeskWindows} in front of a backend that would serialize them. */
+final class AlignOperator extends WindowOperator<String, Piece, Iterable<Piece>, Step, FrameWindow> {
+    private static final long serialVersionUID = 1;
+
+    private transient @Nullable DeskWindows desk;
+
+    AlignOperator(SerializerConfig config) {
+        this(new SubjectWindows(), config);
+    }
+
+    private AlignOperator(SubjectWindows windows, SerializerConfig config) {
+        super(
+                windows,
+                windows.getWindowSerializer(new ExecutionConfig()),
+                Piece::subject,
+                StringSerializer.INSTANCE,
+                new ListStateDescriptor<>("window-contents", Piece.TYPE.createSerializer(config)),
+                new InternalIterableWindowFunction<>(new AlignFunction()),
+                windows.getDefaultTrigger(),
+                0,
+                null);
+    }
+
+    // The window operator asks for one state only: its contents.
+    @SuppressWarnings("unchecked")
+    @Override
+    protected <N, S extends State, T> S getOrCreateKeyedState(
+            TypeSerializer<N> windowSerializer, StateDescriptor<S, T> contents) throws Exception {
+        S stored = super.getOrCreateKeyedState(windowSerializer, contents);
+        if (!Desk.isNeededFor(getKeyedStateBackend())) {
+            return stored;
+        }
+        desk = new DeskWindows(
+                getKeyedStateBackend(), contents.getName(), (InternalListState<String, FrameWindow, Piece>) stored);
+        return (S) desk;
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        if (desk != null) {
+            desk.tidy();
+        }
+        super.snapshotState(context);
+    }
+}

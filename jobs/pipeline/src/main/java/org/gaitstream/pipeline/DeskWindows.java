@@ -1,0 +1,136 @@
+package org.gaitstream.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.internal.InternalAppendingState;
+import org.apache.flink.runtime.state.internal.InternalListState;
+
+/**
+ * The windows' contents, in memory until a checkpoint. Most windows open and close between two, and never reach the
+ * backend. A window's pieces are those in the backend, and then those here.
+ */
+final class DeskWindows implements InternalAppendingState<String, FrameWindow, Piece, List<Piece>, Iterable<Piece>> {
+    /** A live subject has up to four open. Any others go straight to the backend. */
+    private static final int MOST_WINDOWS = 4 * Desk.MOST_SUBJECTS;
+
+    private record Place(String subject, FrameWindow window) {}
+
+    private final KeyedStateBackend<String> backend;
+    private final InternalListState<String, FrameWindow, Piece> state;
+    private final Map<Place, List<Piece>> unstored = new HashMap<>();
+    private final Set<Place> stored = new HashSet<>();
+    private FrameWindow window = FrameWindow.forNotices("");
+
+    DeskWindows(KeyedStateBackend<String> backend, String name, InternalListState<String, FrameWindow, Piece> state) {
+        this.backend = backend;
+        this.state = state;
+        try (Stream<Tuple2<String, FrameWindow>> restored = backend.getKeysAndNamespaces(name)) {
+            restored.forEach(open -> stored.add(new Place(open.f0, open.f1)));
+        }
+    }
+
+    /** Moves everything into the backend. */
+    void tidy() throws Exception {
+        for (var open : unstored.entrySet()) {
+            backend.setCurrentKey(open.getKey().subject());
+            storedAt(open.getKey()).addAll(open.getValue());
+            stored.add(open.getKey());
+        }
+        unstored.clear();
+    }
+
+    @Override
+    public void setCurrentNamespace(FrameWindow current) {
+        window = current;
+    }
+
+    @Override
+    public void add(Piece piece) throws Exception {
+        Place place = here();
+        if (unstored.size() < MOST_WINDOWS || unstored.containsKey(place)) {
+            unstored.computeIfAbsent(place, any -> new ArrayList<>()).add(piece);
+        } else {
+            storedAt(place).add(piece);
+            stored.add(place);
+        }
+    }
+
+    @Override
+    public List<Piece> get() throws Exception {
+        Place place = here();
+        List<Piece> pieces = new ArrayList<>();
+        if (stored.contains(place)) {
+            pieces.addAll(storedAt(place).getInternal());
+        }
+        pieces.addAll(unstored.getOrDefault(place, List.of()));
+        return pieces;
+    }
+
+    @Override
+    public void clear() {
+        Place place = here();
+        unstored.remove(place);
+        if (stored.remove(place)) {
+            storedAt(place).clear();
+        }
+    }
+
+    private Place here() {
+        return new Place(backend.getCurrentKey(), window);
+    }
+
+    private InternalListState<String, FrameWindow, Piece> storedAt(Place place) {
+        state.setCurrentNamespace(place.window());
+        return state;
+    }
+
+    @Override
+    public List<Piece> getInternal() throws Exception {
+        return get();
+    }
+
+    @Override
+    public void updateInternal(List<Piece> pieces) throws Exception {
+        clear();
+        for (Piece piece : pieces) {
+            add(piece);
+        }
+    }
+
+    @Override
+    public TypeSerializer<String> getKeySerializer() {
+        return state.getKeySerializer();
+    }
+
+    @Override
+    public TypeSerializer<FrameWindow> getNamespaceSerializer() {
+        return state.getNamespaceSerializer();
+    }
+
+    @Override
+    public TypeSerializer<List<Piece>> getValueSerializer() {
+        return state.getValueSerializer();
+    }
+
+    @Override
+    public byte[] getSerializedValue(
+            byte[] key,
+            TypeSerializer<String> keys,
+            TypeSerializer<FrameWindow> windows,
+            TypeSerializer<List<Piece>> values) {
+        throw new UnsupportedOperationException("The windows are not queryable state");
+    }
+
+    @Override
+    public StateIncrementalVisitor<String, FrameWindow, List<Piece>> getStateIncrementalVisitor(int records) {
+        throw new UnsupportedOperationException("The windows have no time to live");
+    }
+}
