@@ -31,8 +31,7 @@ final class BackfillJob extends Job {
         Connection output = Gateway.newTopics(lab);
         try (Gateway gateway = new Gateway(input, false);
                 Results results = new Results(output, crowd)) {
-            gateway.sendPackets(crowd);
-            gateway.sendEnds(crowd);
+            gateway.sendInTurns(crowd, crowd.subjects());
             String line = "backfill --bootstrap-servers=" + input.bootstrapServers() + " --topic-prefix="
                     + input.topicPrefix() + " --output-prefix=" + output.topicPrefix();
             return time(

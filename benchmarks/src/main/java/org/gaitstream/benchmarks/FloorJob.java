@@ -23,8 +23,7 @@ final class FloorJob extends Job {
     @Override
     Cost analyse(Crowd crowd) throws Exception {
         try (Gateway gateway = new Gateway(connection, true)) {
-            gateway.sendPackets(crowd);
-            gateway.sendEnds(crowd);
+            gateway.sendInTurns(crowd, crowd.subjects());
             sent += crowd.samples();
             String all = Floor.DECODED + sent + System.lineSeparator();
             return time(crowd, gateway, gateway::release, () -> child.output().contains(all), () -> 0);

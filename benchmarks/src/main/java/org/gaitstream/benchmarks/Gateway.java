@@ -59,8 +59,21 @@ final class Gateway implements AutoCloseable {
 
     /** Everybody's packets in order of time, so that all recordings are open at once. */
     void sendPackets(Crowd crowd) {
+        sendPackets(crowd, 0, crowd.subjects());
+    }
+
+    /** Whole recordings, a group of subjects after another. */
+    void sendInTurns(Crowd crowd, int atOnce) {
+        for (int first = 0; first < crowd.subjects(); first += atOnce) {
+            int end = Math.min(crowd.subjects(), first + atOnce);
+            sendPackets(crowd, first, end);
+            sendEnds(crowd, first, end);
+        }
+    }
+
+    private void sendPackets(Crowd crowd, int first, int end) {
         for (int tick = 0; tick < crowd.walk(0).ticks(); tick++) {
-            for (int subject = 0; subject < crowd.subjects(); subject++) {
+            for (int subject = first; subject < end; subject++) {
                 send(crowd, subject, tick);
             }
         }
@@ -72,7 +85,11 @@ final class Gateway implements AutoCloseable {
     }
 
     void sendEnds(Crowd crowd) {
-        for (int subject = 0; subject < crowd.subjects(); subject++) {
+        sendEnds(crowd, 0, crowd.subjects());
+    }
+
+    private void sendEnds(Crowd crowd, int first, int end) {
+        for (int subject = first; subject < end; subject++) {
             send(crowd.id(subject), crowd.walk(subject).end());
         }
         producer.flush();

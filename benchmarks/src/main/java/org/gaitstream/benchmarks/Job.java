@@ -6,14 +6,17 @@ import java.util.function.LongSupplier;
 
 /** A Flink process with topics of its own, which takes crowds one after another. */
 abstract class Job implements AutoCloseable {
-    /** A fresh JVM spends about this long on starting and compiling. */
-    private static final double WARM_UP_CPU_S = 25;
+    /** What a fresh JVM needs under load to compile Flink and Kafka, on top of a case's own warm-up. */
+    private static final double COLD_START_S = 25;
 
-    /** A cheap job has compiled its loops by then, and would take minutes to use that time. */
-    private static final int WARM_UP_CROWDS = 6;
+    /** Less than this would go on waiting for a checkpoint. */
+    private static final double SHORTEST_CROWD_S = 5;
+
+    private static final int LARGEST_WARM_UP_CROWD = 200;
 
     final Lab lab;
     final Child child;
+    private boolean cold = true;
 
     Job(Lab lab, Child child) {
         this.lab = lab;
@@ -23,12 +26,17 @@ abstract class Job implements AutoCloseable {
     /** Gives the job a whole crowd as a backlog, and waits for all its results. */
     abstract Cost analyse(Crowd crowd) throws Exception;
 
-    /** Takes crowds that grow until one takes a few seconds. */
-    void warmUp(List<Walk> people) throws Exception {
+    /** Takes growing crowds for about this long. By the clock, so that a slow machine does not make the run longer. */
+    void warmUp(List<Walk> people, double seconds) throws Exception {
+        double leftS = seconds + (cold ? COLD_START_S : 0);
+        cold = false;
         int subjects = 3 * Walk.PEOPLE;
-        for (int crowd = 0; crowd < WARM_UP_CROWDS && child.cpuS() < WARM_UP_CPU_S; crowd++) {
-            Cost cost = analyse(new Crowd(lab.newName(), people, subjects));
-            subjects *= cost.cpuS() < 4 && subjects < 100 ? 3 : 1;
+        while (leftS > SHORTEST_CROWD_S) {
+            long startNs = System.nanoTime();
+            analyse(new Crowd(lab.newName(), people, subjects));
+            double tookS = (System.nanoTime() - startNs) / 1e9;
+            leftS -= tookS;
+            subjects = (int) Math.min(LARGEST_WARM_UP_CROWD, Math.ceil(subjects * Math.min(4, leftS / tookS)));
         }
     }
 

@@ -32,7 +32,8 @@ final class Kernels extends Measurement {
                         .measurementIterations(quick ? 1 : 4)
                         .measurementTime(iteration)
                         .forks(quick ? 0 : 1)
-                        .jvmArgs("-XX:+UseParallelGC")
+                        // Else the first touch of each page would be counted.
+                        .jvmArgs("-XX:+UseParallelGC", "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch")
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)

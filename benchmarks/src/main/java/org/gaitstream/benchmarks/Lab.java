@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import org.apache.flink.util.FileUtils;
@@ -20,6 +21,8 @@ final class Lab implements AutoCloseable {
     private final List<Child> children = new CopyOnWriteArrayList<>();
     private final boolean quick;
     private @Nullable String broker;
+    private @Nullable Job job;
+    private String jobKind = "";
     private int names;
 
     /** @param quick whether to start fast rather than run fast */
@@ -44,6 +47,18 @@ final class Lab implements AutoCloseable {
             broker = LISTENING.matcher(child.output()).results().toList().get(0).group(1);
         }
         return broker;
+    }
+
+    /** Cases that follow each other with one kind of job share its process, so that it is warm. */
+    Job job(String kind, Callable<Job> start) throws Exception {
+        if (job == null || !kind.equals(jobKind)) {
+            if (job != null) {
+                job.close();
+            }
+            job = start.call();
+            jobKind = kind;
+        }
+        return job;
     }
 
     /** With the launcher's options, and a log of the checkpoints. */

@@ -27,6 +27,8 @@ import picocli.CommandLine.Option;
 final class Latency extends Measurement {
     private static final long TICK_NS = 1_000_000_000L / Walk.TICKS_PER_S;
 
+    private static final double WARM_UP_S = 45;
+
     /** Sent at once, so that everybody is calibrated and walking. */
     private static final int LEAD_IN_S = 25;
 
@@ -57,11 +59,11 @@ final class Latency extends Measurement {
     Figures measure(String name, Lab lab) throws Exception {
         Outfit outfit = Outfit.valueOf(name.toUpperCase(Locale.ROOT));
         try (LiveJob job = LiveJob.start(lab, "--guarantee=at-least-once")) {
-            List<Walk> people = Walk.people(outfit, LEAD_IN_S + (quick ? 5 : 15));
+            List<Walk> people = Walk.people(outfit, LEAD_IN_S + (quick ? 5 : 30));
             int load = Walk.PEOPLE;
             if (!quick) {
-                job.warmUp(people);
-                Cost cost = job.analyse(new Crowd(lab.newName(), people, 100));
+                job.warmUp(Walk.people(outfit, 120), WARM_UP_S);
+                Cost cost = job.analyse(new Crowd(lab.newName(), Walk.people(outfit, 120), 200));
                 load = (int) (cost.samples() / Math.max(cost.cpuS(), cost.wallS()) / outfit.samplesPerS() / 2);
             }
             load = Objects.requireNonNullElse(subjects, load);

@@ -8,6 +8,8 @@ import org.gaitstream.pipeline.Connection;
 
 /** {@code gaitstream run}, with checkpoints on disk. */
 final class LiveJob extends Job {
+    static final String ROCKSDB = "--flink=state.backend.type=rocksdb";
+
     private static final Pattern CHECKPOINT =
             Pattern.compile("Completed checkpoint .*\\((\\d+) bytes, checkpointDuration=(\\d+) ms");
 
@@ -33,10 +35,14 @@ final class LiveJob extends Job {
 
     @Override
     Cost analyse(Crowd crowd) throws Exception {
+        return analyse(crowd, crowd.subjects());
+    }
+
+    /** As one backlog, in which only so many walk at once. */
+    Cost analyse(Crowd crowd, int atOnce) throws Exception {
         try (Gateway gateway = new Gateway(connection, true);
                 Results results = new Results(connection, crowd)) {
-            gateway.sendPackets(crowd);
-            gateway.sendEnds(crowd);
+            gateway.sendInTurns(crowd, atOnce);
             return time(crowd, gateway, gateway::release, () -> results.poll(block -> {}), results::bytes);
         }
     }

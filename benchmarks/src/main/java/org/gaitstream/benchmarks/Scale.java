@@ -3,27 +3,31 @@ package org.gaitstream.benchmarks;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.admin.Admin;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 @Command(name = "scale", description = "CPU, state and checkpoints as subjects, recordings and parallelism grow.")
 final class Scale extends Measurement {
-    private record Case(String name, Outfit outfit, int subjects, int seconds, int parallelism) {}
+    private record Case(String name, Outfit outfit, int subjects, int seconds, String option) {}
+
+    private static final String SINGLE = "--parallelism=1";
 
     private static final List<Case> CASES = List.of(
-            new Case("feet_100", Outfit.FEET, 100, 20, 1),
-            new Case("feet_1000", Outfit.FEET, 1_000, 20, 1),
-            new Case("feet_short", Outfit.FEET, 100, 60, 1),
-            new Case("feet_long", Outfit.FEET, 100, 600, 1),
-            new Case("feet_10000", Outfit.FEET, 10_000, 20, 1),
-            new Case("full_body_short", Outfit.FULL_BODY, 100, 60, 1),
-            new Case("full_body_long", Outfit.FULL_BODY, 20, 600, 1),
-            new Case("full_body_parallel", Outfit.FULL_BODY, 100, 60, 2));
+            new Case("feet_100", Outfit.FEET, 100, 30, SINGLE),
+            new Case("feet_long", Outfit.FEET, 100, 300, SINGLE),
+            new Case("feet_1000", Outfit.FEET, 1_000, 30, SINGLE),
+            new Case("feet_10000", Outfit.FEET, 10_000, 30, SINGLE),
+            new Case("rocksdb_feet_100", Outfit.FEET, 100, 30, LiveJob.ROCKSDB),
+            new Case("rocksdb_feet_1000", Outfit.FEET, 1_000, 30, LiveJob.ROCKSDB),
+            new Case("rocksdb_feet_10000", Outfit.FEET, 10_000, 30, LiveJob.ROCKSDB),
+            new Case("full_body_100", Outfit.FULL_BODY, 100, 60, SINGLE),
+            new Case("full_body_long", Outfit.FULL_BODY, 100, 600, SINGLE),
+            new Case("full_body_parallel", Outfit.FULL_BODY, 100, 60, "--parallelism=2"));
 
-    /** A small case takes crowds until it has analysed this many, so that waiting for checkpoints counts for little. */
-    private static final long LEAST_SAMPLES = 2_000_000;
+    /** A small case is repeated within one backlog of this many, so that waiting for checkpoints counts for little. */
+    private static final long LEAST_SAMPLES = 12_000_000;
 
-    private @Nullable LiveJob job;
+    private static final double WARM_UP_S = 60;
+
     private String warmFor = "";
 
     @Override
@@ -56,13 +60,13 @@ final class Scale extends Measurement {
             Cost ending = running.time(crowd, gateway, gateway::release, () -> results.poll(block -> {}), () -> 0);
             cost = cost.plus(new Cost(0, ending.cpuS(), ending.wallS(), 0, 0));
         }
-        while (!quick && cost.samples() < LEAST_SAMPLES) {
-            cost = cost.plus(running.analyse(new Crowd(lab.newName(), people, subjects)));
+        if (!quick && cost.samples() < LEAST_SAMPLES) {
+            int turns = (int) Math.ceil((double) LEAST_SAMPLES / cost.samples());
+            cost = running.analyse(new Crowd(lab.newName(), people, turns * subjects), subjects);
         }
         return new Figures()
                 .with("subjects", subjects)
                 .with("walk_s", people.get(0).seconds)
-                .with("parallelism", chosen.parallelism())
                 .with("cpu_us_per_sample", 1e6 / cost.samplesPerCpuS())
                 .with("samples_per_wall_s", cost.samples() / cost.wallS())
                 .with("state_kb_per_subject", (open.bytes() - bytesBefore) / 1e3 / subjects)
@@ -72,20 +76,13 @@ final class Scale extends Measurement {
 
     /** Cases that differ only in size share a job. */
     private LiveJob warmJob(Case chosen, Lab lab) throws Exception {
-        String wanted = chosen.outfit() + " " + chosen.parallelism();
-        if (job != null && warmFor.equals(wanted)) {
-            return job;
+        String kind = chosen.outfit() + " " + chosen.option();
+        LiveJob job = (LiveJob) lab.job(kind, () -> LiveJob.start(lab, chosen.option()));
+        if (!quick && !kind.equals(warmFor)) {
+            job.warmUp(Walk.people(chosen.outfit(), 120), WARM_UP_S);
         }
-        if (job != null) {
-            job.close();
-        }
-        LiveJob started = LiveJob.start(lab, "--parallelism=" + chosen.parallelism());
-        job = started;
-        warmFor = wanted;
-        if (!quick) {
-            started.warmUp(Walk.people(chosen.outfit(), 60));
-        }
-        return started;
+        warmFor = kind;
+        return job;
     }
 
     private static LiveJob.Checkpoint last(List<LiveJob.Checkpoint> checkpoints) {

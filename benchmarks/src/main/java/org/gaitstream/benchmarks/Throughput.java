@@ -8,13 +8,33 @@ import picocli.CommandLine.Option;
 
 @Command(name = "throughput", description = "Samples per CPU-second of the Flink process, from Kafka to Kafka.")
 final class Throughput extends Measurement {
+    private enum Kind {
+        FLOOR,
+        HEAP,
+        ROCKSDB,
+        BACKFILL
+    }
+
+    private record Case(String name, Kind kind, Outfit outfit, int walkS, double warmUpS) {}
+
+    /** The walks are as long as ten minutes allow, since a recording pays for its calibration only once. */
+    private static final List<Case> CASES = List.of(
+            new Case("floor", Kind.FLOOR, Outfit.FULL_BODY, 120, 10),
+            new Case("feet", Kind.HEAP, Outfit.FEET, 240, 40),
+            new Case("full_body", Kind.HEAP, Outfit.FULL_BODY, 120, 35),
+            new Case("planar", Kind.HEAP, Outfit.PLANAR, 30, 15),
+            new Case("chain", Kind.HEAP, Outfit.CHAIN, 30, 15),
+            new Case("multimodal", Kind.HEAP, Outfit.MULTIMODAL, 30, 15),
+            new Case("full_body_rocksdb", Kind.ROCKSDB, Outfit.FULL_BODY, 120, 45),
+            new Case("backfill", Kind.BACKFILL, Outfit.FULL_BODY, 60, 15));
+
     /** A cheap case takes crowds until it has run this long. */
-    private static final double LEAST_CPU_S = 4;
+    private static final double LEAST_CPU_S = 3;
 
     @Option(names = "--subjects", paramLabel = "N", description = "How many walk at once (default: 200).")
     int subjects = 200;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "Each walk's length (default: 60; dear methods 30).")
+    @Option(names = "--seconds", paramLabel = "S", description = "Each walk's length (default: 30 to 240, by case).")
     @Nullable
     Integer seconds;
 
@@ -22,32 +42,25 @@ final class Throughput extends Measurement {
 
     @Override
     List<String> cases() {
-        return List.of("floor", "feet", "full_body", "full_body_rocksdb", "planar", "chain", "multimodal", "backfill");
+        return CASES.stream().map(Case::name).toList();
     }
 
     @Override
     Figures measure(String name, Lab lab) throws Exception {
-        Outfit outfit = switch (name) {
-            case "feet" -> Outfit.FEET;
-            case "planar" -> Outfit.PLANAR;
-            case "chain" -> Outfit.CHAIN;
-            case "multimodal" -> Outfit.MULTIMODAL;
-            default -> Outfit.FULL_BODY;
-        };
-        boolean brief = quick || outfit == Outfit.CHAIN || outfit == Outfit.MULTIMODAL;
-        int walkS = Objects.requireNonNullElse(seconds, brief ? 30 : 60);
+        Case chosen = CASES.get(cases().indexOf(name));
+        Outfit outfit = chosen.outfit();
+        int walkS = Objects.requireNonNullElse(seconds, quick ? 30 : chosen.walkS());
         int count = quick ? Walk.PEOPLE : subjects;
-        Cost cost = Cost.NONE;
-        try (Job job = start(name, lab)) {
-            List<Walk> people = Walk.people(outfit, walkS);
-            if (!quick) {
-                job.warmUp(people);
-            }
-            do {
-                cost = cost.plus(job.analyse(new Crowd(lab.newName(), people, count)));
-            } while (!quick && cost.cpuS() < LEAST_CPU_S);
+        Job job = lab.job(chosen.kind().name(), () -> start(chosen.kind(), lab));
+        List<Walk> people = Walk.people(outfit, walkS);
+        if (!quick) {
+            job.warmUp(people, chosen.warmUpS());
         }
-        if (name.equals("floor")) {
+        Cost cost = Cost.NONE;
+        do {
+            cost = cost.plus(job.analyse(new Crowd(lab.newName(), people, count)));
+        } while (!quick && cost.cpuS() < LEAST_CPU_S);
+        if (chosen.kind() == Kind.FLOOR) {
             floorPerCpuS = cost.samplesPerCpuS();
         }
         double subjectS = (double) cost.samples() / outfit.samplesPerS();
@@ -63,12 +76,12 @@ final class Throughput extends Measurement {
                 .with("out_bytes_per_subject_s", cost.bytesOut() / subjectS);
     }
 
-    private static Job start(String name, Lab lab) throws Exception {
-        return switch (name) {
-            case "floor" -> FloorJob.start(lab);
-            case "backfill" -> new BackfillJob(lab);
-            case "full_body_rocksdb" -> LiveJob.start(lab, "--flink=state.backend.type=rocksdb");
-            default -> LiveJob.start(lab);
+    private static Job start(Kind kind, Lab lab) throws Exception {
+        return switch (kind) {
+            case FLOOR -> FloorJob.start(lab);
+            case HEAP -> LiveJob.start(lab);
+            case ROCKSDB -> LiveJob.start(lab, LiveJob.ROCKSDB);
+            case BACKFILL -> new BackfillJob(lab);
         };
     }
 }
