@@ -36,7 +36,8 @@ final class SelectionOptions {
             split = ",",
             paramLabel = "PARTITION:FROM-TO",
             converter = Range.class,
-            description = "Only these offsets of the samples topic, TO excluded. Either end may be left out.")
+            description = "Only these offsets of the samples topic, TO excluded. Either end may be left out."
+                    + " cameras:PARTITION:FROM-TO names those of the cameras topic.")
     private List<Selection.Offsets> offsets = new ArrayList<>();
 
     @Option(names = "--subjects", split = ",", paramLabel = "ID", description = "Only these subjects.")
