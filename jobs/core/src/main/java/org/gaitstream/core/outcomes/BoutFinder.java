@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers strides into walking bouts by Mobilise-D's rules. It needs nothing but the strides, in any order. */
 final class BoutFinder {
-    private static final double SHORTEST_STRIDE_S = 0.2;
-    private static final double LONGEST_STRIDE_S = 3;
     private static final double SHORTEST_STRIDE_M = 0.15;
     private static final int FEWEST_STRIDES = 4;
     private static final long LONGEST_BREAK_US = 3_000_000;
@@ -23,7 +21,8 @@ final class BoutFinder {
 
     void add(Stride stride) {
         boolean tooShort = stride.lengthM() <= SHORTEST_STRIDE_M;
-        if (!tooShort && stride.durationS() >= SHORTEST_STRIDE_S && stride.durationS() <= LONGEST_STRIDE_S) {
+        long durationUs = stride.endUs() - stride.startUs();
+        if (!tooShort && durationUs >= Stride.SHORTEST_US && durationUs <= Stride.LONGEST_US) {
             waiting.add(stride);
             waiting.sort(Comparator.comparingLong(Stride::startUs));
         }

@@ -23,8 +23,6 @@ public final class SkeletonStrides {
     /** The foot is flat by then. */
     private static final long SETTLED_US = 400_000;
 
-    private static final long SHORTEST_US = 200_000;
-    private static final long LONGEST_US = 3_000_000;
     /** Feet that leave and land within a few camera frames of each other have jumped. */
     private static final long TOGETHER_US = 120_000;
 
@@ -80,7 +78,7 @@ public final class SkeletonStrides {
             plantedUs = !moving || nowUs == contactUs ? nowUs : plantedUs;
             rest(foot, ankleMps);
         }
-        if (before != null && !landing && nowUs > before.swing().contactUs() + LONGEST_US) {
+        if (before != null && !landing && nowUs > before.swing().contactUs() + Stride.LONGEST_US) {
             before = null;
         }
     }
@@ -133,7 +131,7 @@ public final class SkeletonStrides {
         }
         if (before == null) {
             progress.restart(pelvisM);
-        } else if (contactUs - before.swing().contactUs() >= SHORTEST_US
+        } else if (contactUs - before.swing().contactUs() >= Stride.SHORTEST_US
                 && restM.minus(before.heelM()).norm() > SHORTEST_M) {
             progress.hold(measure(side, before, now, other == null ? null : other.latest(contactUs), rangesDeg));
         }

@@ -42,6 +42,11 @@ public record Stride(
         double kneeFlexionRangeDeg,
         double ankleDorsiflexionRangeDeg) {
 
+    /** Mobilise-D's bounds on a stride's duration. */
+    public static final long SHORTEST_US = 200_000;
+
+    public static final long LONGEST_US = 3_000_000;
+
     public enum Kind implements Labelled {
         LEVEL,
         STAIRS_UP,

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Pairs one foot's swings into strides, over frames without a break. */
 public final class StrideFinder {
-    private static final long SHORTEST_US = 200_000;
-    private static final long LONGEST_US = 3_000_000;
 
     /** A foot that lands nearer than this to where it stood, and has not turned, has stamped or jumped on the spot. */
     private static final double SHORTEST_M = 0.1;
@@ -78,7 +76,8 @@ public final class StrideFinder {
         }
         // A swing is found within the longest stride of its foot-flat.
         if (before != null
-                && Math.max(restedUs, nowUs - LONGEST_US) > before.swing().contactUs() + LONGEST_US) {
+                && Math.max(restedUs, nowUs - Stride.LONGEST_US)
+                        > before.swing().contactUs() + Stride.LONGEST_US) {
             forget();
         }
     }
@@ -86,7 +85,7 @@ public final class StrideFinder {
     /** No stride that is still to come starts before this. */
     public long completeUntilUs(long nowUs) {
         long openUs = before == null
-                ? Math.max(restedUs, nowUs - LONGEST_US)
+                ? Math.max(restedUs, nowUs - Stride.LONGEST_US)
                 : before.swing().contactUs();
         return Math.min(openUs, progress.heldFromUs());
     }
@@ -100,9 +99,9 @@ public final class StrideFinder {
         }
         long durationUs =
                 before == null ? 0 : now.swing().contactUs() - before.swing().contactUs();
-        if (before == null || durationUs > LONGEST_US || !upright) {
+        if (before == null || durationUs > Stride.LONGEST_US || !upright) {
             progress.restart(restedM);
-        } else if (durationUs >= SHORTEST_US) {
+        } else if (durationUs >= Stride.SHORTEST_US) {
             Stride stride = measure(side, before, now, other == null ? null : other.before, rangesDeg);
             if (pathLost
                     || Math.hypot(stride.lengthM(), heightM(before, now)) >= SHORTEST_M
