@@ -19,22 +19,22 @@ final class Throughput extends Measurement {
 
     /** The walks are as long as ten minutes allow, since a recording pays for its calibration only once. */
     private static final List<Case> CASES = List.of(
-            new Case("floor", Kind.FLOOR, Outfit.FULL_BODY, 120, 10),
+            new Case("floor", Kind.FLOOR, Outfit.FULL_BODY, 120, 25),
             new Case("feet", Kind.HEAP, Outfit.FEET, 240, 40),
             new Case("full_body", Kind.HEAP, Outfit.FULL_BODY, 120, 35),
             new Case("planar", Kind.HEAP, Outfit.PLANAR, 30, 15),
             new Case("chain", Kind.HEAP, Outfit.CHAIN, 30, 15),
-            new Case("multimodal", Kind.HEAP, Outfit.MULTIMODAL, 30, 15),
+            new Case("multimodal", Kind.HEAP, Outfit.MULTIMODAL, 20, 15),
             new Case("full_body_rocksdb", Kind.ROCKSDB, Outfit.FULL_BODY, 120, 45),
             new Case("backfill", Kind.BACKFILL, Outfit.FULL_BODY, 60, 15));
 
     /** A cheap case takes crowds until it has run this long. */
-    private static final double LEAST_CPU_S = 3;
+    private static final double LEAST_CPU_S = 6;
 
     @Option(names = "--subjects", paramLabel = "N", description = "How many walk at once (default: 200).")
     int subjects = 200;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "Each walk's length (default: 30 to 240, by case).")
+    @Option(names = "--seconds", paramLabel = "S", description = "Each walk's length (default: 20 to 240, by case).")
     @Nullable
     Integer seconds;
 
