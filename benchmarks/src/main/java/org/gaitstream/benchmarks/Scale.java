@@ -64,14 +64,17 @@ final class Scale extends Measurement {
             int turns = (int) Math.ceil((double) LEAST_SAMPLES / cost.samples());
             cost = running.analyse(new Crowd(lab.newName(), people, turns * subjects), subjects);
         }
-        return new Figures()
+        Figures figures = new Figures()
                 .with("subjects", subjects)
                 .with("walk_s", people.get(0).seconds)
                 .with("cpu_us_per_sample", 1e6 / cost.samplesPerCpuS())
                 .with("samples_per_wall_s", cost.samples() / cost.wallS())
-                .with("state_kb_per_subject", (open.bytes() - bytesBefore) / 1e3 / subjects)
                 .with("checkpoint_mb", open.bytes() / 1e6)
                 .with("checkpoint_ms", (double) open.durationMs());
+        // RocksDB's files also hold old versions, until it compacts them.
+        return chosen.option().equals(LiveJob.ROCKSDB)
+                ? figures
+                : figures.with("state_kb_per_subject", (open.bytes() - bytesBefore) / 1e3 / subjects);
     }
 
     /** Cases that differ only in size share a job. */

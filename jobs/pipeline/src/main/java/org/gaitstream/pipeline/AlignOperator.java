@@ -46,7 +46,9 @@ final class AlignOperator extends WindowOperator<String, Piece, Iterable<Piece>,
             return stored;
         }
         desk = new DeskWindows(
-                getKeyedStateBackend(), contents.getName(), (InternalListState<String, FrameWindow, Piece>) stored);
+                getKeyedStateBackend(), Desk.mostSubjects(getRuntimeContext()), contents.getName(), (InternalListState<
+                                String, FrameWindow, Piece>)
+                        stored);
         return (S) desk;
     }
 

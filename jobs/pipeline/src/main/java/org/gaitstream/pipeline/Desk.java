@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.operators.KeyContext;
+import org.apache.flink.streaming.api.operators.StreamingRuntimeContext;
 import org.apache.flink.streaming.api.operators.sorted.state.BatchExecutionKeyedStateBackend;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +17,25 @@ import org.jspecify.annotations.Nullable;
  * filter for every packet. An entry on the desk is always in the backend too, though perhaps an older version of it.
  */
 final class Desk {
-    /** More than one core can follow live, in a few hundred megabytes. Any others work straight from the backend. */
-    static final int MOST_SUBJECTS = 2_000;
+    /** Several times a subject's objects, which leaves most of the heap to all else. */
+    static final int HEAP_BYTES_PER_SUBJECT = 400_000;
 
     /** For a backend that holds objects anyway. */
-    static final Desk NONE = new Desk(null);
+    static final Desk NONE = new Desk(null, 0);
 
     private final @Nullable KeyContext subjects;
+    private final int mostSubjects;
     private final List<Tray<?>> trays = new ArrayList<>();
 
-    Desk(@Nullable KeyContext subjects) {
+    Desk(@Nullable KeyContext subjects, int mostSubjects) {
         this.subjects = subjects;
+        this.mostSubjects = mostSubjects;
+    }
+
+    /** As many as a slot's share of the heap allows. Any others work straight from the backend, far more slowly. */
+    static int mostSubjects(StreamingRuntimeContext runtime) {
+        int slots = runtime.getTaskManagerRuntimeInfo().getConfiguration().get(TaskManagerOptions.NUM_TASK_SLOTS);
+        return (int) (Runtime.getRuntime().maxMemory() / slots / HEAP_BYTES_PER_SUBJECT);
     }
 
     static boolean isNeededFor(KeyedStateBackend<?> backend) {
@@ -42,7 +52,7 @@ final class Desk {
         if (subjects == null) {
             return null;
         }
-        Tray<T> tray = new Tray<>(subjects, store);
+        Tray<T> tray = new Tray<>(subjects, mostSubjects, store);
         trays.add(tray);
         return tray;
     }
@@ -55,11 +65,13 @@ final class Desk {
     /** One kind of state. Its methods act on the current subject. */
     static final class Tray<T> {
         private final KeyContext subjects;
+        private final int mostSubjects;
         private final Store<T> store;
         private final Map<Object, Map<String, Item<T>>> itemsBySubject = new HashMap<>();
 
-        private Tray(KeyContext subjects, Store<T> store) {
+        private Tray(KeyContext subjects, int mostSubjects, Store<T> store) {
             this.subjects = subjects;
+            this.mostSubjects = mostSubjects;
             this.store = store;
         }
 
@@ -82,7 +94,7 @@ final class Desk {
         /** Takes what the backend has now, if there is room. */
         void offer(String key, T stored) {
             Object subject = subjects.getCurrentKey();
-            if (itemsBySubject.size() < MOST_SUBJECTS || itemsBySubject.containsKey(subject)) {
+            if (itemsBySubject.size() < mostSubjects || itemsBySubject.containsKey(subject)) {
                 itemsBySubject.computeIfAbsent(subject, any -> new HashMap<>()).put(key, new Item<>(stored));
             }
         }

@@ -21,7 +21,9 @@ final class DeskOperator<I, O> extends KeyedProcessOperator<String, I, O> {
 
     @Override
     public void open() throws Exception {
-        worker().desk = Desk.isNeededFor(getKeyedStateBackend()) ? new Desk(this) : Desk.NONE;
+        worker().desk = Desk.isNeededFor(getKeyedStateBackend())
+                ? new Desk(this, Desk.mostSubjects(getRuntimeContext()))
+                : Desk.NONE;
         super.open();
     }
 

@@ -18,20 +18,26 @@ import org.apache.flink.runtime.state.internal.InternalListState;
  * backend. A window's pieces are those in the backend, and then those here.
  */
 final class DeskWindows implements InternalAppendingState<String, FrameWindow, Piece, List<Piece>, Iterable<Piece>> {
-    /** A live subject has up to four open. Any others go straight to the backend. */
-    private static final int MOST_WINDOWS = 4 * Desk.MOST_SUBJECTS;
+    /** What a live subject has open at most. */
+    private static final int WINDOWS_PER_SUBJECT = 4;
 
     private record Place(String subject, FrameWindow window) {}
 
     private final KeyedStateBackend<String> backend;
     private final InternalListState<String, FrameWindow, Piece> state;
+    private final int mostWindows;
     private final Map<Place, List<Piece>> unstored = new HashMap<>();
     private final Set<Place> stored = new HashSet<>();
     private FrameWindow window = FrameWindow.forNotices("");
 
-    DeskWindows(KeyedStateBackend<String> backend, String name, InternalListState<String, FrameWindow, Piece> state) {
+    DeskWindows(
+            KeyedStateBackend<String> backend,
+            int mostSubjects,
+            String name,
+            InternalListState<String, FrameWindow, Piece> state) {
         this.backend = backend;
         this.state = state;
+        mostWindows = WINDOWS_PER_SUBJECT * mostSubjects;
         try (Stream<Tuple2<String, FrameWindow>> restored = backend.getKeysAndNamespaces(name)) {
             restored.forEach(open -> stored.add(new Place(open.f0, open.f1)));
         }
@@ -55,7 +61,7 @@ final class DeskWindows implements InternalAppendingState<String, FrameWindow, P
     @Override
     public void add(Piece piece) throws Exception {
         Place place = here();
-        if (unstored.size() < MOST_WINDOWS || unstored.containsKey(place)) {
+        if (unstored.size() < mostWindows || unstored.containsKey(place)) {
             unstored.computeIfAbsent(place, any -> new ArrayList<>()).add(piece);
         } else {
             storedAt(place).add(piece);

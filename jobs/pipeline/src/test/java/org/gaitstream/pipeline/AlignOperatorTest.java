@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.StateBackend;
@@ -20,8 +21,10 @@ import org.gaitstream.pipeline.serialization.ByNameType;
 import org.junit.jupiter.api.Test;
 
 class AlignOperatorTest {
+    private static final int MOST_SUBJECTS = 10;
+
     /** More than stay in memory. */
-    private static final int WINDOWS = 5 * Desk.MOST_SUBJECTS;
+    private static final int WINDOWS = 10 * MOST_SUBJECTS;
 
     private static final FrameWindow WINDOW = new FrameWindow("walk", 0, 1);
 
@@ -71,10 +74,14 @@ class AlignOperatorTest {
 
     private static KeyedOneInputStreamOperatorTestHarness<String, Piece, Step> harness(StateBackend backend)
             throws Exception {
-        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Piece, Step>(
-                new AlignOperator(new SerializerConfigImpl()), Piece::subject, Types.STRING);
+        AlignOperator operator = new AlignOperator(new SerializerConfigImpl());
+        var harness =
+                new KeyedOneInputStreamOperatorTestHarness<String, Piece, Step>(operator, Piece::subject, Types.STRING);
         harness.setStateBackend(backend);
         harness.setup(ByNameType.from(Step.class).serializer());
+        int slots = (int) (Runtime.getRuntime().maxMemory() / Desk.HEAP_BYTES_PER_SUBJECT / MOST_SUBJECTS);
+        harness.getEnvironment().getTaskManagerInfo().getConfiguration().set(TaskManagerOptions.NUM_TASK_SLOTS, slots);
+        assertThat(Desk.mostSubjects(operator.getRuntimeContext())).isEqualTo(MOST_SUBJECTS);
         return harness;
     }
 }
