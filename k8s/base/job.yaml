@@ -9,7 +9,7 @@ spec:
     state.backend.type: rocksdb
     execution.checkpointing.incremental: "true"
     execution.checkpointing.interval: 10s
-    execution.checkpointing.min-pause: 2s
+    execution.checkpointing.min-pause: 5s
     execution.checkpointing.num-retained: "3"
     execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
     restart-strategy.type: exponential-delay

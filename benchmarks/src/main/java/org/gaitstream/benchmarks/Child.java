@@ -41,7 +41,7 @@ final class Child implements AutoCloseable {
 
     /** Waits for a condition that this process must bring about. */
     void await(String what, Callable<Boolean> condition) throws Exception {
-        long deadlineNs = System.nanoTime() + Duration.ofMinutes(10).toNanos();
+        long deadlineNs = System.nanoTime() + Duration.ofMinutes(20).toNanos();
         while (!condition.call()) {
             if (!process.isAlive() || System.nanoTime() > deadlineNs) {
                 throw new IllegalStateException("Gave up waiting for " + what + ". The process said:\n" + output());

@@ -67,7 +67,10 @@ record Deployment(
 
     private Configuration withDefaults(Configuration user, ReadableConfig cluster) {
         Configuration chosen = new Configuration(user);
-        offer(chosen, cluster, CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL);
+        if (offer(chosen, cluster, CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL)) {
+            // Else the checkpoints of a crowded subtask follow each other, and leave no time for samples.
+            offer(chosen, cluster, CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, CHECKPOINT_INTERVAL);
+        }
         offer(chosen, cluster, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
         if (guarantee == Guarantee.AT_LEAST_ONCE) {
             offer(chosen, cluster, ExecutionOptions.BUFFER_TIMEOUT, SHORT_BUFFER_TIMEOUT);
@@ -75,9 +78,12 @@ record Deployment(
         return chosen;
     }
 
-    private static <T> void offer(Configuration chosen, ReadableConfig cluster, ConfigOption<T> option, T value) {
-        if (!chosen.contains(option) && cluster.getOptional(option).isEmpty()) {
+    /** Says whether the default was taken. */
+    private static <T> boolean offer(Configuration chosen, ReadableConfig cluster, ConfigOption<T> option, T value) {
+        boolean unset = !chosen.contains(option) && cluster.getOptional(option).isEmpty();
+        if (unset) {
             chosen.set(option, value);
         }
+        return unset;
     }
 }

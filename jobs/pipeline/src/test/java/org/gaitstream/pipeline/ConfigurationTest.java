@@ -91,13 +91,14 @@ class ConfigurationTest {
         assertThat(flinkOptions())
                 .containsEntry("state.backend.type", "rocksdb")
                 .containsEntry("execution.checkpointing.incremental", "true")
-                .containsEntry("execution.checkpointing.interval", "5 s");
+                .containsEntry("execution.checkpointing.interval", "5 s")
+                .containsEntry("execution.checkpointing.min-pause", "5 s");
         Map<String, String> own = Map.of(
                 "state.backend.type", "hashmap",
                 "execution.checkpointing.incremental", "false",
                 "execution.checkpointing.interval", "30 s");
         cluster.putAll(own);
-        assertThat(flinkOptions()).containsAllEntriesOf(own);
+        assertThat(flinkOptions()).containsAllEntriesOf(own).doesNotContainKey("execution.checkpointing.min-pause");
         assertThat(flinkOptions("--flink", "state.backend.type=rocksdb"))
                 .containsEntry("state.backend.type", "rocksdb");
     }
