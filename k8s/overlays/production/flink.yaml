@@ -20,7 +20,7 @@ spec:
     replicas: 2
   job:
     # For 1,000 subjects with seven sensors: see docs/performance.md.
-    parallelism: 8
+    parallelism: 4
     args:
       - --archive=s3://example-bucket/archive
 ---
