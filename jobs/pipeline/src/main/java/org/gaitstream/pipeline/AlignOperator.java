@@ -45,10 +45,9 @@ final class AlignOperator extends WindowOperator<String, Piece, Iterable<Piece>,
         if (!Desk.isNeededFor(getKeyedStateBackend())) {
             return stored;
         }
+        var pieces = (InternalListState<String, FrameWindow, Piece>) stored;
         desk = new DeskWindows(
-                getKeyedStateBackend(), Desk.mostSubjects(getRuntimeContext()), contents.getName(), (InternalListState<
-                                String, FrameWindow, Piece>)
-                        stored);
+                getKeyedStateBackend(), Desk.mostSubjects(getRuntimeContext()), contents.getName(), pieces);
         return (S) desk;
     }
 

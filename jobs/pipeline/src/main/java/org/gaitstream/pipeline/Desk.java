@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * filter for every packet. An entry on the desk is always in the backend too, though perhaps an older version of it.
  */
 final class Desk {
-    /** Several times a subject's objects, which leaves most of the heap to all else. */
+    /** Nine times a seven-sensor subject's stored state, since objects are larger and all else needs heap too. */
     static final int HEAP_BYTES_PER_SUBJECT = 400_000;
 
     /** For a backend that holds objects anyway. */

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Pairs one shank's events into strides, as the smoothed frames pass. Only the tracked leg's have lengths. */
 final class ShankStrides {
     private static final long NEVER = Long.MIN_VALUE / 2;
-    private static final long LONGEST_US = 3_000_000;
     private static final double TURNING_DEG = 20;
     /** In a sharper turn the two steps of a stride are nothing alike. */
     private static final double SHARP_DEG = 45;
@@ -57,7 +56,7 @@ final class ShankStrides {
 
     /** No stride that is still to come starts before this. */
     long completeUntilUs(long nowUs) {
-        return nowUs - contactUs > LONGEST_US ? nowUs : contactUs;
+        return nowUs - contactUs > Stride.LONGEST_US ? nowUs : contactUs;
     }
 
     void step(Sight sight, ShankStrides other, Ruler ruler, Consumer<Stride> out) {
@@ -91,8 +90,8 @@ final class ShankStrides {
             // Shanks that swing together squat or jump, and one that swings alone fidgets.
             double phase = (double) (other.contactUs - contactUs) / (nowUs - contactUs);
             boolean paired = phase > 0.15 && phase < 0.85;
-            boolean unseen = other.missedUs > contactUs - LONGEST_US;
-            if (nowUs - contactUs <= LONGEST_US && toeOffUs > contactUs && upright && (paired || unseen)) {
+            boolean unseen = other.missedUs > contactUs - Stride.LONGEST_US;
+            if (nowUs - contactUs <= Stride.LONGEST_US && toeOffUs > contactUs && upright && (paired || unseen)) {
                 out.accept(measure(sight, nowUs, paired ? other : null, ruler));
             }
             contactUs = nowUs;

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Pairs one foot's swings into strides, over frames without a break. */
 public final class StrideFinder {
-
     /** A foot that lands nearer than this to where it stood, and has not turned, has stamped or jumped on the spot. */
     private static final double SHORTEST_M = 0.1;
 
